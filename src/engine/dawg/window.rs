@@ -1,0 +1,120 @@
+//! Algorithm 2 on a single window, where only one prefix can end at each position.
+
+use std::ops::ControlFlow;
+
+use super::automaton::{Automaton, Configuration};
+use super::{Dawg, bits, weight};
+use crate::engine::{Cost, UNREACHABLE};
+use crate::hit::Swap;
+
+/// What is known of each prefix of the window that was aligned last.
+#[derive(Default)]
+pub(super) struct Prefixes {
+    configurations: Vec<Configuration>,
+    costs: Vec<Cost>,
+    /// The prefixes that are cheap enough to be followed by a swap.
+    open: Vec<u64>,
+    /// By cost: the longest open prefix that costs no more.
+    longest_open: Vec<usize>,
+}
+
+impl Prefixes {
+    /// Finds the cost of every prefix, and returns that of the whole pattern.
+    pub(super) fn align(&mut self, dawg: &Dawg, window: &[u8]) -> Cost {
+        self.reset(window.len());
+        let mut configuration = Configuration::default();
+        let mut imbalance = 0_u64;
+        let mut cost = 0;
+        self.record(0, cost, dawg.bound);
+        for (end, (&expected, &letter)) in (1..).zip(dawg.pattern.iter().zip(window)) {
+            configuration = dawg.automaton.step(configuration, letter);
+            self.configurations[end] = configuration;
+            imbalance = imbalance.wrapping_add(weight(letter)).wrapping_sub(weight(expected));
+            if imbalance != 0 {
+                cost = UNREACHABLE;
+                continue;
+            }
+            // A swap costs at least 1, so it cannot improve on a match that costs 1 or 0.
+            if cost > 1 {
+                cost = self.cheaper_by_a_swap(&dawg.automaton, end, cost);
+            }
+            self.record(end, cost, dawg.bound);
+        }
+        cost
+    }
+
+    pub(super) fn cost(&self, prefix: usize) -> Cost {
+        self.costs[prefix]
+    }
+
+    fn reset(&mut self, length: usize) {
+        self.configurations.resize(length + 1, Configuration::default());
+        self.costs.clear();
+        self.costs.resize(length + 1, UNREACHABLE);
+        self.open.clear();
+        self.open.resize(bits::words_for(length), 0);
+        self.longest_open.clear();
+    }
+
+    fn record(&mut self, prefix: usize, cost: Cost, bound: Cost) {
+        self.costs[prefix] = cost;
+        if cost < bound {
+            bits::insert(&mut self.open, prefix);
+            if self.longest_open.len() == usize::from(cost) {
+                self.longest_open.push(prefix);
+            }
+            self.longest_open[cost.into()..].fill(prefix);
+        }
+    }
+
+    /// The least of `cost` and the costs of the alignments that end in a swap at `end`.
+    fn cheaper_by_a_swap(&self, automaton: &Automaton, end: usize, mut cost: Cost) -> Cost {
+        let useful = self.longest_open.get(usize::from(cost) - 2).or(self.longest_open.last());
+        if let Some(&last_start) = useful {
+            self.swaps_ending_at(automaton, end, last_start, |swap| {
+                cost = cost.min(self.costs[swap.start] + 1);
+                if cost == 1 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+        }
+        cost
+    }
+
+    /// Visits the swaps that end at `end` and follow an open prefix of at most `last_start` letters.
+    pub(super) fn swaps_ending_at(
+        &self,
+        automaton: &Automaton,
+        end: usize,
+        last_start: usize,
+        mut visit: impl FnMut(Swap) -> ControlFlow<()>,
+    ) {
+        let mut z = self.configurations[end];
+        while z.length > 0 {
+            // In the pattern `z` must end before `end`, to leave room for `w`.
+            if usize::from(automaton.node(z.state).first_end) >= end {
+                z = automaton.follow_link(z);
+                continue;
+            }
+            let left = usize::from(z.length);
+            let w_end = end - left;
+            let before_z = self.configurations[w_end];
+            let last = last_start.min(w_end - 1);
+            // The configuration's length is a quick upper bound on the longest `w`.
+            if w_end - usize::from(before_z.length) <= last {
+                let first = w_end - automaton.common_suffix(before_z, end);
+                for from in (first..last + 1).step_by(64) {
+                    let mut starts = bits::word_at(&self.open, from)
+                        & bits::word_at(automaton.end_pos(z.state), from + left)
+                        & u64::MAX >> 63_usize.saturating_sub(last - from);
+                    while starts != 0 {
+                        let start = from + starts.trailing_zeros() as usize;
+                        if visit(Swap { start, left, right: w_end - start }).is_break() {
+                            return;
+                        }
+                        starts &= starts - 1;
+                    }
+                }
+            }
+            z = automaton.shorten(z);
+        }
+    }
+}

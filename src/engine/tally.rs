@@ -1,0 +1,57 @@
+//! Variant (d): counting the alignments of a window from the swaps that an engine finds in it.
+
+use super::{Matcher, Scratch, cost_bound};
+
+/// For each number of swaps from 0 to the bound, the alignments with exactly that many. Counts
+/// stop at `u64::MAX`. `matcher` must be compiled for `pattern` and `max_swaps`.
+pub(crate) fn count_alignments(
+    matcher: &dyn Matcher,
+    pattern: &[u8],
+    window: &[u8],
+    max_swaps: usize,
+    scratch: &mut Scratch,
+) -> Vec<u64> {
+    let costs = usize::from(cost_bound(pattern, max_swaps)) + 1;
+    let mut ways = Vec::with_capacity((pattern.len() + 1) * costs);
+    ways.resize(costs, 0);
+    ways[0] = 1;
+    let mut tally = Tally { pattern, window, costs, ways, swaps_from: vec![0; pattern.len()] };
+    matcher.each_swap(window, scratch, &mut |swap| {
+        tally.finish_rows_before(swap.span().end);
+        tally.swaps_from[swap.start] += 1;
+    });
+    tally.finish_rows_before(pattern.len() + 1);
+    tally.ways.split_off(pattern.len() * costs)
+}
+
+struct Tally<'a> {
+    pattern: &'a [u8],
+    window: &'a [u8],
+    costs: usize,
+    /// A row for each finished prefix: its alignments by cost.
+    ways: Vec<u64>,
+    /// By start, the swaps that end the next prefix. A repeat has many with the same span.
+    swaps_from: Vec<u64>,
+}
+
+impl Tally<'_> {
+    fn finish_rows_before(&mut self, prefix: usize) {
+        while self.ways.len() < prefix * self.costs {
+            let end = self.ways.len() / self.costs;
+            self.ways.resize((end + 1) * self.costs, 0);
+            let (earlier, row) = self.ways.split_at_mut(end * self.costs);
+            if self.pattern[end - 1] == self.window[end - 1] {
+                row.copy_from_slice(&earlier[(end - 1) * self.costs..]);
+            }
+            for (swaps, before) in self.swaps_from.iter_mut().zip(earlier.chunks_exact(self.costs))
+            {
+                if *swaps > 0 {
+                    for (ways, before) in row[1..].iter_mut().zip(before) {
+                        *ways = ways.saturating_add(before.saturating_mul(*swaps));
+                    }
+                    *swaps = 0;
+                }
+            }
+        }
+    }
+}

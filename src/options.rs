@@ -1,0 +1,120 @@
+//! What to search for, and how.
+
+use std::num::NonZero;
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// The settings of a [`Scanner`](crate::Scanner). Start from the default and set fields.
+///
+/// ```
+/// let mut options = swapscan::Options::default();
+/// options.max_swaps = 2;
+/// options.circular = true;
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The most swaps that a hit may need: 0 is exact search, and [`Options::ANY_SWAPS`] sets no
+    /// bound. Default: 1.
+    pub max_swaps: usize,
+    /// The strands of DNA to search. Default: both.
+    pub strands: Strands,
+    /// Whether windows may cross the origin of each sequence. Default: no.
+    pub circular: bool,
+    /// Whether lower-case letters of a sequence match nothing. Default: no.
+    pub skip_masked: bool,
+    /// The algorithm that decides each hit. It changes speed only.
+    pub engine: Engine,
+    /// Whether filters reject windows ahead of the engine. It changes speed only. Default: yes.
+    pub filter: bool,
+    /// The widest vectors that the filters may use, if the CPU has them. It changes speed only.
+    pub simd: SimdLevel,
+    /// Worker threads. Default: the CPUs that affinity, cgroup quota and `SLURM_CPUS_PER_TASK`
+    /// all allow.
+    pub threads: usize,
+    /// New letters in each chunk that the reader hands to a worker. Default: 262,144.
+    pub chunk_size: usize,
+}
+
+impl Options {
+    /// The value of [`max_swaps`](Self::max_swaps) that allows any number of swaps.
+    pub const ANY_SWAPS: usize = usize::MAX;
+
+    pub(crate) fn check(&self) -> Result<()> {
+        let ranges = [
+            ("the number of threads", self.threads, limits::THREADS),
+            ("the chunk size", self.chunk_size, limits::CHUNK_SIZE),
+        ];
+        for (what, value, limit) in ranges {
+            if !(1..=limit).contains(&value) {
+                return Err(Error::options(format!(
+                    "{what} must be from 1 to {limit}, not {value}"
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            max_swaps: 1,
+            strands: Strands::default(),
+            circular: false,
+            skip_masked: false,
+            engine: Engine::default(),
+            filter: true,
+            simd: SimdLevel::default(),
+            threads: allowed_cpus(),
+            chunk_size: 1 << 18,
+        }
+    }
+}
+
+fn allowed_cpus() -> usize {
+    // The standard library knows about affinity and cgroups, but a cluster need not use either.
+    let visible = std::thread::available_parallelism().map_or(1, NonZero::get);
+    let allocated = std::env::var("SLURM_CPUS_PER_TASK").ok().and_then(|cpus| cpus.parse().ok());
+    visible.min(allocated.map_or(usize::MAX, NonZero::get)).min(limits::THREADS)
+}
+
+/// The strands of DNA to search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strands {
+    /// Each window and its reverse complement.
+    #[default]
+    Both,
+    /// Each window as it is written.
+    Plus,
+    /// Each window's reverse complement.
+    Minus,
+}
+
+/// The three algorithms of Cantone, Faro and Pavone. All find the same hits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Algorithm 2, on the pattern's directed acyclic word graph. The quickest.
+    #[default]
+    Dawg,
+    /// Algorithm 1, dynamic programming.
+    Dp,
+    /// Algorithm 3, which follows translocation attempts through each window.
+    Align,
+}
+
+/// A ceiling on vector instructions. What the CPU has is found out at run time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SimdLevel {
+    /// The widest that the CPU has.
+    #[default]
+    Best,
+    /// At most AVX2.
+    Avx2,
+    /// Only what every CPU of the target has.
+    Portable,
+}
