@@ -1,0 +1,198 @@
+//! The seed index: for targets that are long for their number of swaps, of any lengths at once.
+//!
+//! k swaps cut a target in at most 3k places, so a hit holds one *piece* of at least m / (3k + 1)
+//! letters whole. The index lists q-grams of the targets, and the text is sampled so closely that
+//! some sample falls within any piece. The piece may have moved, so every window around a sample
+//! that is listed has its signature compared with the target's.
+
+use super::Candidates;
+use super::cuts::{Profile, Profiles};
+use super::simd::{Simd, first_lanes};
+use super::tracks::{self, Signature, Tracks};
+use crate::pattern::{Target, Targets};
+
+/// The length of the longest piece that `max_swaps` swaps are sure to leave whole.
+pub(super) fn whole_piece(length: usize, max_swaps: usize) -> usize {
+    length.div_ceil(3 * max_swaps.min(length / 2) + 1)
+}
+
+/// How the text is sampled. Every target's whole piece must have `q + step - 1` letters or more.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sampling {
+    /// The letters in a seed, at most 16.
+    pub(super) q: usize,
+    /// The distance between samples.
+    pub(super) step: usize,
+}
+
+impl Sampling {
+    /// The seeds of a target. A piece with room for several samples needs only some of its q-grams
+    /// listed: `step` adjacent ones out of each `period` meet a sample however the piece lies.
+    fn seeds(self, target: &[u8], max_swaps: usize) -> impl Iterator<Item = u32> {
+        let period = (whole_piece(target.len(), max_swaps) + 1 - self.q) / self.step * self.step;
+        let listed = (0..period).map(move |phase| phase < self.step).cycle();
+        tracks::grams(target, self.q)
+            .zip(listed)
+            .filter_map(|(gram, listed)| listed.then_some(gram))
+    }
+}
+
+pub(super) struct SeedIndex {
+    sampling: Sampling,
+    /// A bit for each hash prefix that some seed has. It answers most samples from the cache.
+    present: Vec<u64>,
+    /// Where the entries of each shorter hash prefix start.
+    offsets: Vec<u32>,
+    /// A place in `members`, above the low byte of the seed's hash.
+    entries: Vec<u32>,
+    members: Vec<Member>,
+}
+
+struct Member {
+    target: Target,
+    profile: Profile,
+    length: u16,
+    signature: Signature,
+}
+
+/// Samples are looked up this many at a time, so that their cache misses overlap.
+const BATCH: usize = 256;
+
+pub(super) struct Scratch {
+    /// For each member, `origin` plus the first start that has not been tested.
+    untested: Vec<u32>,
+    /// Grows with each tile, which resets `untested` at no cost.
+    origin: u32,
+    /// A member, and the position of a sample that is one of its seeds.
+    matches: Vec<(u32, u16)>,
+}
+
+impl SeedIndex {
+    pub(super) fn new(
+        targets: &Targets,
+        members: &[Target],
+        max_swaps: usize,
+        sampling: Sampling,
+        profiles: &mut Profiles,
+    ) -> Self {
+        let mut seeds: Vec<(u32, u32)> = Vec::new();
+        for (member, &target) in (0..).zip(members) {
+            seeds.extend(
+                sampling.seeds(targets.letters(target), max_swaps).map(|seed| (hash(seed), member)),
+            );
+        }
+        rayon::slice::ParallelSliceMut::par_sort_unstable(&mut seeds[..]);
+        seeds.dedup();
+
+        let slots = seeds.len().next_power_of_two();
+        let mut present = vec![0; (slots / 2).clamp(64, 1 << 26)];
+        let mut offsets = vec![0; slots + 1];
+        for &(hash, _) in &seeds {
+            let bit = scale(hash, 64 * present.len());
+            present[bit / 64] |= 1 << (bit % 64);
+            offsets[scale(hash, slots) + 1] += 1;
+        }
+        for slot in 0..slots {
+            offsets[slot + 1] += offsets[slot];
+        }
+        let entries = seeds.iter().map(|&(hash, member)| member << 8 | hash & 0xFF).collect();
+        let member = |&target: &Target| {
+            let letters = targets.letters(target);
+            let (length, signature) = (letters.len() as u16, tracks::signature(letters));
+            Member { target, profile: profiles.add(letters), length, signature }
+        };
+        Self { sampling, present, offsets, entries, members: members.iter().map(member).collect() }
+    }
+
+    pub(super) fn scratch(&self) -> Scratch {
+        Scratch { untested: vec![0; self.members.len()], origin: 0, matches: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub(super) fn scan<S: Simd>(
+        &self,
+        simd: S,
+        scratch: &mut Scratch,
+        candidates: &mut Candidates,
+    ) {
+        let Sampling { q, step } = self.sampling;
+        let tracks = candidates.tracks;
+        scratch.origin = scratch.origin.wrapping_add(1 << 16);
+        if scratch.origin == 0 {
+            scratch.untested.fill(0);
+        }
+        let end = (tracks.length + 1).saturating_sub(q);
+        let mut listed = [0_u16; BATCH];
+        let mut ranges = [(0, 0); BATCH];
+        for from in (0..end).step_by(BATCH * step) {
+            let mut count = 0;
+            for position in (from..end.min(from + BATCH * step)).step_by(step) {
+                let bit = scale(self.hash_at(tracks, position as u16), 64 * self.present.len());
+                listed[count % BATCH] = position as u16;
+                count += (self.present[bit / 64] >> (bit % 64) & 1) as usize;
+            }
+            for (&position, range) in listed[..count].iter().zip(&mut ranges) {
+                let slot = scale(self.hash_at(tracks, position), self.offsets.len() - 1);
+                *range = (self.offsets[slot] as usize, self.offsets[slot + 1] as usize);
+            }
+            for (&position, &(first, last)) in listed[..count].iter().zip(&ranges) {
+                let check = self.hash_at(tracks, position) as u8;
+                for &entry in &self.entries[first..last] {
+                    let untested = &mut scratch.untested[entry as usize >> 8];
+                    if entry as u8 == check && *untested <= scratch.origin + u32::from(position) {
+                        let member = &self.members[entry as usize >> 8];
+                        let from = untested.saturating_sub(scratch.origin) as usize;
+                        *untested = scratch.origin
+                            + self.test_windows(simd, member, position, from, candidates) as u32;
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn hash_at(&self, tracks: &Tracks, position: u16) -> u32 {
+        let [low, high] = [0, 8].map(|offset| tracks.octets[usize::from(position) + offset]);
+        hash((u32::from(low) | u32::from(high) << 16) & u32::MAX >> (32 - 2 * self.sampling.q))
+    }
+
+    /// Tests the windows from `untested` on that contain the sample at `position`, and as many more
+    /// as fill the last vector. Returns the first start that is then untested.
+    #[inline(always)]
+    fn test_windows<S: Simd>(
+        &self,
+        simd: S,
+        member: &Member,
+        position: u16,
+        untested: usize,
+        candidates: &mut Candidates,
+    ) -> usize {
+        let (position, length) = (usize::from(position), usize::from(member.length));
+        let starts = candidates.starts_for(length);
+        let mut base = untested.max((position + self.sampling.q).saturating_sub(length));
+        while base <= position {
+            let [first, second] = candidates.tracks.signatures(simd, base as u16, member.length);
+            let mut same = simd.equal(first, simd.splat(member.signature[0]))
+                & simd.equal(second, simd.splat(member.signature[1]))
+                & first_lanes(starts.saturating_sub(base));
+            while same != 0 {
+                let start = base as u16 + same.trailing_zeros() as u16;
+                candidates.offer(simd, member.target, member.profile, start, length);
+                same &= same - 1;
+            }
+            base += S::LANES;
+        }
+        base
+    }
+}
+
+#[inline(always)]
+fn hash(seed: u32) -> u32 {
+    seed.wrapping_mul(0x9E37_79B1)
+}
+
+/// Maps a hash to `0..slots` by its high bits, and so keeps hashes in order.
+#[inline(always)]
+fn scale(hash: u32, slots: usize) -> usize {
+    ((u64::from(hash) * slots as u64) >> 32) as usize
+}

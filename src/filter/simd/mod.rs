@@ -1,0 +1,170 @@
+//! The few vector operations that the filters need, for each kind of CPU.
+//!
+//! A filter is written once, in safe code, against [`Simd`]. A value of a type that implements it
+//! can only be had by detecting the CPU's features, so holding one proves that its methods are safe
+//! to call. All the `unsafe` of this crate is below this module.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+use crate::options::SimdLevel;
+
+/// The bytes in the widest vector. Buffers have this much slack at their ends.
+pub(super) const MAX_LANES: usize = 64;
+
+/// Operations on vectors of bytes. Arithmetic wraps. A mask has one bit for each lane.
+pub(super) trait Simd: Copy {
+    const LANES: usize;
+    type Vector: Copy;
+
+    /// Reads the first `LANES` bytes. Like `store`, it panics if there are fewer.
+    fn load(self, bytes: &[u8]) -> Self::Vector;
+    fn store(self, vector: Self::Vector, bytes: &mut [u8]);
+    fn splat(self, byte: u8) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> u64;
+
+    /// The entries of `table` for the low five bits of each lane.
+    fn look_up(self, table: &[u8; 32], indexes: Self::Vector) -> Self::Vector;
+
+    /// The lanes whose bytes are in `set`.
+    fn in_set(self, set: &ByteSet, bytes: Self::Vector) -> u64;
+
+    /// The sum of each lane, the lanes before it, and the last lane of `previous`.
+    fn running_sums(self, bytes: Self::Vector, previous: Self::Vector) -> Self::Vector;
+
+    /// Writes `base + i` for each bit `i` of `mask`, and returns how many that was. It may
+    /// overwrite up to `LANES` entries.
+    #[inline(always)]
+    fn write_positions(self, mut mask: u64, base: u16, out: &mut [u16]) -> usize {
+        let count = mask.count_ones() as usize;
+        // Writing a few too many costs less than a mispredicted end of the loop.
+        for group in out[..Self::LANES].chunks_exact_mut(8) {
+            for position in group {
+                *position = base + mask.trailing_zeros() as u16;
+                mask &= mask.wrapping_sub(1);
+            }
+            if mask == 0 {
+                break;
+            }
+        }
+        count
+    }
+}
+
+/// Work to be compiled once for each kind of CPU.
+///
+/// `run`, and all that it calls with a [`Simd`], must be `#[inline(always)]`: only code inlined
+/// into the dispatcher is compiled with the CPU's features.
+pub(super) trait Kernel {
+    fn run<S: Simd>(self, simd: S);
+}
+
+/// The vector instructions chosen for a run.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Cpu {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    Portable,
+}
+
+impl Cpu {
+    pub(super) fn detect(ceiling: SimdLevel) -> Self {
+        match ceiling {
+            #[cfg(target_arch = "x86_64")]
+            SimdLevel::Best => {
+                avx512::Avx512::detect().map_or_else(|| Self::detect(SimdLevel::Avx2), Self::Avx512)
+            }
+            #[cfg(target_arch = "x86_64")]
+            SimdLevel::Avx2 => avx2::Avx2::detect().map_or(Self::Portable, Self::Avx2),
+            _ => Self::Portable,
+        }
+    }
+
+    pub(super) fn run(self, kernel: impl Kernel) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(simd) => simd.run(kernel),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(simd) => simd.run(kernel),
+            Self::Portable => kernel.run(portable::Portable),
+        }
+    }
+}
+
+/// A set of bytes: bit `b / 32` of entry `b % 32` stands for `b`.
+pub(super) type ByteSet = [u8; 32];
+
+pub(super) fn insert(set: &mut ByteSet, byte: u8) {
+    set[usize::from(byte % 32)] |= 1 << (byte / 32);
+}
+
+/// The mask of the first `count` lanes, or of all 64.
+#[inline(always)]
+pub(super) fn first_lanes(count: usize) -> u64 {
+    if count < 64 { (1 << count) - 1 } else { u64::MAX }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Operations(fastrand::Rng);
+
+    impl Kernel for Operations {
+        fn run<S: Simd>(mut self, simd: S) {
+            let mut random = |top| (0..S::LANES).map(|_| self.0.u8(..=top)).collect::<Vec<u8>>();
+            let (a, b, table) = (random(255), random(255), random(255));
+            let (few, other_few) = (random(2), random(2));
+            let table: [u8; 32] = table[..32].try_into().unwrap();
+            let bytes = |vector| {
+                let mut out = vec![0; S::LANES];
+                simd.store(vector, &mut out);
+                out
+            };
+            let each = |lane: &dyn Fn(usize) -> u8| (0..S::LANES).map(lane).collect::<Vec<_>>();
+            let lanes = |mask: u64| (0..64).filter(|i| mask >> i & 1 == 1).collect::<Vec<usize>>();
+            let (va, vb) = (simd.load(&a), simd.load(&b));
+
+            assert_eq!(bytes(simd.splat(7)), each(&|_| 7));
+            assert_eq!(bytes(simd.sub(va, vb)), each(&|i| a[i].wrapping_sub(b[i])));
+            assert_eq!(bytes(simd.look_up(&table, va)), each(&|i| table[usize::from(a[i] % 32)]));
+            let sum =
+                |i: usize| a[..=i].iter().fold(b[S::LANES - 1], |sum, x| sum.wrapping_add(*x));
+            assert_eq!(bytes(simd.running_sums(va, vb)), each(&sum));
+
+            let equal = simd.equal(simd.load(&few), simd.load(&other_few));
+            assert_eq!(
+                lanes(equal),
+                Vec::from_iter((0..S::LANES).filter(|&i| few[i] == other_few[i]))
+            );
+            let mut set = ByteSet::default();
+            b.iter().for_each(|&byte| insert(&mut set, byte));
+            let members = Vec::from_iter((0..S::LANES).filter(|&i| b.contains(&a[i])));
+            assert_eq!(lanes(simd.in_set(&set, va)), members);
+
+            for mask in [0, equal, first_lanes(S::LANES)] {
+                let mut out = [0; MAX_LANES];
+                let count = simd.write_positions(mask, 1000, &mut out);
+                let written = out[..count].iter().map(|&position| usize::from(position - 1000));
+                assert_eq!(Vec::from_iter(written), lanes(mask));
+            }
+        }
+    }
+
+    #[test]
+    fn each_level_does_what_the_trait_says() {
+        for level in [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Portable] {
+            let cpu = Cpu::detect(level);
+            println!("{level:?} runs as {cpu:?} on this CPU");
+            (0..200).for_each(|seed| cpu.run(Operations(fastrand::Rng::with_seed(seed))));
+        }
+    }
+}

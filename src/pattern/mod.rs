@@ -1,0 +1,213 @@
+//! The batch of patterns, as the user gave it and as the search needs it.
+
+mod forms;
+mod shuffle;
+mod strings;
+mod targets;
+
+pub(crate) use targets::{Target, Targets};
+
+use foldhash::HashMap;
+use xxhash_rust::xxh3::xxh3_64;
+
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Result, quoted};
+use crate::limits;
+use strings::Strings;
+
+/// A batch of named patterns over one alphabet. A pattern is known by its place in the batch.
+///
+/// ```
+/// use swapscan::{Alphabet, Patterns};
+///
+/// let mut patterns = Patterns::new(Alphabet::Dna);
+/// patterns.push("guide 1", "acguNGG")?;
+/// assert_eq!(patterns.name(0), Some("guide_1"));
+/// assert_eq!(patterns.sequence(0), Some("ACGTNGG"));
+/// assert!(patterns.push("peptide", "MKVLE").is_err());
+/// # Ok::<(), swapscan::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Patterns {
+    alphabet: Alphabet,
+    names: Strings,
+    sequences: Strings,
+    place_by_name_hash: HashMap<u64, u32>,
+    forms: usize,
+    form_letters: usize,
+}
+
+impl Patterns {
+    /// An empty batch.
+    pub fn new(alphabet: Alphabet) -> Self {
+        Self { alphabet, ..Self::default() }
+    }
+
+    /// Adds a pattern.
+    ///
+    /// Whitespace in the name becomes `_`, so that it cannot break a row. Blanks in the sequence
+    /// and the marks of `5'-...-3'` are dropped. The same name with the same sequence is kept once.
+    ///
+    /// # Errors
+    ///
+    /// If the sequence is empty or has a letter outside the alphabet, if the name is empty or
+    /// belongs to another sequence, or if one of the [`limits`] is passed.
+    pub fn push(&mut self, name: &str, sequence: &str) -> Result<()> {
+        let name = name.trim().replace(|c: char| c.is_whitespace() || c.is_control(), "_");
+        let refuse = |reason| Error::Pattern { name: name.clone(), reason };
+        let letters = self.letters_of(&bare_sequence(sequence)).map_err(refuse)?;
+        if !(1..=limits::NAME_LENGTH).contains(&name.len()) {
+            return Err(refuse(format!("a name must have 1 to {} bytes", limits::NAME_LENGTH)));
+        }
+        let name_hash = xxh3_64(name.as_bytes());
+        if let Some(&place) = self.place_by_name_hash.get(&name_hash)
+            && self.names[place as usize] == name
+        {
+            if self.sequences[place as usize] == letters {
+                return Ok(());
+            }
+            return Err(refuse("the name is used for two sequences; rename one of them".into()));
+        }
+        let place = self.len() as u32;
+        self.append(&name, &letters)?;
+        self.place_by_name_hash.insert(name_hash, place);
+        Ok(())
+    }
+
+    /// The number of patterns.
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Whether the batch has no patterns.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The alphabet of the patterns, and of the sequences that are searched for them.
+    pub fn alphabet(&self) -> Alphabet {
+        self.alphabet
+    }
+
+    /// The name of the pattern at `place`.
+    pub fn name(&self, place: usize) -> Option<&str> {
+        (place < self.len()).then(|| &self.names[place])
+    }
+
+    /// The letters of the pattern at `place`, in upper case, and with T for U in DNA.
+    pub fn sequence(&self, place: usize) -> Option<&str> {
+        (place < self.len()).then(|| &self.sequences[place])
+    }
+
+    /// Each pattern's name and sequence.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
+        self.names.iter().zip(self.sequences.iter())
+    }
+
+    /// The length of the longest pattern, or 1 if there is none.
+    pub(crate) fn longest(&self) -> usize {
+        self.sequences.iter().map(str::len).max().unwrap_or(1)
+    }
+
+    fn letters_of(&self, sequence: &str) -> Result<String, String> {
+        if sequence.is_empty() {
+            return Err("it has no letters".into());
+        }
+        let convert = |(i, c): (usize, char)| {
+            let letter = u8::try_from(c).ok().and_then(|byte| self.alphabet.pattern_letter(byte));
+            letter.map(char::from).ok_or_else(|| {
+                let (shown, position) = (quoted(c.to_string().as_bytes()), i + 1);
+                let cause = match self.alphabet {
+                    Alphabet::Dna => "is not a DNA or IUPAC letter",
+                    Alphabet::Protein => "is not an amino acid",
+                };
+                let protein = c.is_ascii_alphabetic() || c == '*';
+                let hint = if protein { "; for proteins, use --alphabet protein" } else { "" };
+                format!("{shown} at position {position} {cause}{hint}")
+            })
+        };
+        sequence.chars().enumerate().map(convert).collect()
+    }
+
+    /// Adds checked letters, unless that passes a limit.
+    fn append(&mut self, name: &str, letters: &str) -> Result<()> {
+        let forms = forms::count(self.alphabet, letters.as_bytes());
+        let all_forms = self.forms.saturating_add(forms);
+        let all_letters = self.form_letters.saturating_add(forms.saturating_mul(letters.len()));
+        let split = "split the batch";
+        let checks = [
+            (letters.len(), limits::PATTERN_LENGTH, "it has", "letters", SWAPPED_FILES_HINT),
+            (
+                forms,
+                limits::FORMS_PER_PATTERN,
+                "it stands for",
+                "sequences",
+                "use fewer IUPAC codes",
+            ),
+            (self.len() + 1, limits::BATCH_PATTERNS, "the batch has", "patterns", split),
+            (all_forms, limits::BATCH_FORMS, "the batch stands for", "sequences", split),
+            (all_letters, limits::BATCH_LETTERS, "the batch stands for", "letters", split),
+        ];
+        for (value, limit, subject, unit, way_out) in checks {
+            if value > limit {
+                let reason = format!("{subject} more than {limit} {unit}, the limit; {way_out}");
+                return Err(Error::Pattern { name: name.into(), reason });
+            }
+        }
+        (self.forms, self.form_letters) = (all_forms, all_letters);
+        self.names.push(name);
+        self.sequences.push(letters);
+        Ok(())
+    }
+}
+
+pub(crate) const SWAPPED_FILES_HINT: &str =
+    "if this is the genome, swap the files: -f takes the patterns, and the genome follows";
+
+/// A sequence without blanks, and without the marks that order sheets put on its ends.
+pub(crate) fn bare_sequence(text: &str) -> String {
+    const PRIMES: [char; 5] = ['\'', '’', '′', '`', '´'];
+    const DASHES: [char; 4] = ['-', '‐', '–', '−'];
+    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');
+    let compact = text.replace(is_blank, "");
+    let mut bare = compact.as_str();
+    if let Some(rest) = bare.strip_prefix('5').and_then(|rest| rest.strip_prefix(PRIMES)) {
+        bare = rest.trim_start_matches(DASHES);
+    }
+    if let Some(rest) = bare.strip_suffix(PRIMES).and_then(|rest| rest.strip_suffix('3')) {
+        bare = rest.trim_end_matches(DASHES);
+    }
+    if bare.len() == compact.len() { compact } else { bare.into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn refusal(batch: &[(&str, &str)]) -> String {
+        let mut patterns = Patterns::default();
+        let pushed = batch.iter().try_for_each(|(name, sequence)| patterns.push(name, sequence));
+        pushed.unwrap_err().to_string()
+    }
+
+    #[test]
+    fn decoration_is_dropped_and_a_repeat_is_kept_once() {
+        let mut patterns = Patterns::default();
+        for sequence in ["5'-AAC C-3'", "5′ aacc 3′", "AA\u{A0}CC"] {
+            patterns.push(" a\tb ", sequence).unwrap();
+        }
+        assert_eq!(patterns.iter().collect::<Vec<_>>(), [("a_b", "AACC")]);
+    }
+
+    #[test]
+    fn bad_patterns_are_refused_with_the_cause() {
+        assert!(refusal(&[("x", " ")]).contains("no letters"));
+        assert!(refusal(&[("", "A")]).contains("a name must"));
+        assert!(refusal(&[("x", "AAEC")]).contains("'E' at position 3"));
+        assert!(refusal(&[("x", "AAEC")]).contains("--alphabet protein"));
+        assert!(refusal(&[("x", "3'-AACC-5'")]).contains("'3' at position 1"));
+        assert!(refusal(&[("x", "A"), ("x", "C")]).contains("two sequences"));
+        assert!(refusal(&[("x", &"N".repeat(99))]).contains("more than 16384 sequences"));
+        assert!(refusal(&[("x", &"A".repeat(10_001))]).contains("more than 10000 letters"));
+    }
+}
