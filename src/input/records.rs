@@ -1,0 +1,82 @@
+//! The records of a FASTA or FASTQ text, in pieces of bounded size.
+
+use std::io::{self, BufRead, Cursor, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use needletail::parser::{FastaReader, FastxReader, SequenceRecord};
+
+use super::Stream;
+use super::tidy::{self, Letters, Tidy};
+use crate::error::{Error, Result};
+
+const BUFFER: usize = 1 << 18;
+
+pub(crate) struct Records {
+    parser: FastaReader<Tidied>,
+    /// needletail flattens a reader's error into text, so the typed one is passed around it.
+    failure: Arc<Mutex<Option<Error>>>,
+    path: PathBuf,
+}
+
+/// Some letters of a record, as they are in the file but without blanks.
+pub(crate) struct Piece<'a>(SequenceRecord<'a>);
+
+/// The start of a record.
+#[derive(Clone, Copy)]
+pub(crate) struct Header<'a> {
+    pub(crate) name: &'a [u8],
+    pub(crate) fastq: bool,
+}
+
+impl Piece<'_> {
+    /// The record's header, if this is its first piece.
+    pub(crate) fn header(&self) -> Option<Header<'_>> {
+        let (&tag, name) = self.0.id().split_first()?;
+        (tag != tidy::CONTINUED).then_some(Header { name, fastq: tag == tidy::FASTQ })
+    }
+
+    pub(crate) fn letters(&self) -> &[u8] {
+        self.0.raw_seq()
+    }
+}
+
+impl Records {
+    pub(crate) fn new(text: Stream, path: &Path) -> Self {
+        Self::with_letters(text, path, Letters::OfSequences)
+    }
+
+    pub(super) fn with_letters(text: Stream, path: &Path, letters: Letters) -> Self {
+        let failure = Arc::default();
+        let tidy = Tidy::new(text, path, letters);
+        let tidied = Tidied { tidy, pieces: Cursor::default(), failure: Arc::clone(&failure) };
+        Self { parser: FastaReader::with_capacity(tidied, BUFFER), failure, path: path.into() }
+    }
+
+    pub(crate) fn next_piece(&mut self) -> Result<Option<Piece<'_>>> {
+        self.parser.next().transpose().map(|record| record.map(Piece)).map_err(|error| {
+            let failure = self.failure.lock().unwrap_or_else(PoisonError::into_inner).take();
+            failure.unwrap_or_else(|| Error::content(&self.path, None, error))
+        })
+    }
+}
+
+struct Tidied {
+    tidy: Tidy,
+    pieces: Cursor<Vec<u8>>,
+    failure: Arc<Mutex<Option<Error>>>,
+}
+
+impl Read for Tidied {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        if self.pieces.fill_buf()?.is_empty() {
+            self.pieces.set_position(0);
+            self.pieces.get_mut().clear();
+            if let Err(error) = self.tidy.write_piece(self.pieces.get_mut()) {
+                *self.failure.lock().unwrap_or_else(PoisonError::into_inner) = Some(error);
+                return Err(io::ErrorKind::InvalidData.into());
+            }
+        }
+        self.pieces.read(out)
+    }
+}

@@ -1,0 +1,355 @@
+//! Rewrites any acceptable FASTA or FASTQ as the plainest FASTA, and refuses the rest.
+//!
+//! needletail holds a whole record, and misreads or refuses many ordinary files. So this is the one
+//! place that knows about line ends, blanks, comments, wrapping and qualities. It cuts each record
+//! into short *pieces*, and writes each as `>`, a tag, the name, and one line of letters.
+
+use std::io::{self, BufRead};
+use std::path::{Path, PathBuf};
+
+use memchr::memchr2;
+
+use super::lookahead::Lookahead;
+use super::{Stream, foreign};
+use crate::error::{Error, Result, quoted};
+use crate::limits;
+
+/// The tags. The first two open a record, and are the first letter of its header.
+pub(super) const FASTA: u8 = b'>';
+pub(super) const FASTQ: u8 = b'@';
+pub(super) const CONTINUED: u8 = b'+';
+
+const PIECE: usize = 1 << 15;
+
+/// The name of a record whose header is empty. A row needs one.
+const UNNAMED: &[u8] = b"unnamed";
+
+/// Which bytes a sequence line may hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Letters {
+    /// Letters and the usual signs for gaps and stops.
+    OfSequences,
+    /// Anything, for a caller that checks them itself.
+    Unchecked,
+}
+
+pub(super) struct Tidy {
+    input: Lookahead,
+    path: PathBuf,
+    letters: Letters,
+    /// `FASTA` or `FASTQ`, once a header has been seen.
+    format: Option<u8>,
+    in_sequence: bool,
+    line: u64,
+    line_has_letters: bool,
+    name: Vec<u8>,
+    length: u64,
+}
+
+impl Tidy {
+    pub(super) fn new(text: Stream, path: &Path, letters: Letters) -> Self {
+        Self {
+            input: Lookahead::new(text),
+            path: path.into(),
+            letters,
+            format: None,
+            in_sequence: false,
+            line: 1,
+            line_has_letters: false,
+            name: Vec::new(),
+            length: 0,
+        }
+    }
+
+    /// Appends the next piece, or nothing at the end of the input.
+    pub(super) fn write_piece(&mut self, out: &mut Vec<u8>) -> Result<()> {
+        self.piece(out).map_err(|failure| match failure {
+            Failure::Io(error) => Error::reading(&self.path)(error),
+            Failure::Syntax(reason) if self.name.is_empty() => {
+                Error::content(&self.path, Some(self.line), reason)
+            }
+            Failure::Syntax(reason) => Error::content(
+                &self.path,
+                Some(self.line),
+                format!("record {}: {reason}", quoted(&self.name)),
+            ),
+        })
+    }
+
+    fn piece(&mut self, out: &mut Vec<u8>) -> Result<(), Failure> {
+        if self.in_sequence {
+            out.extend([b'>', CONTINUED]);
+        } else if let Some(format) = self.header()? {
+            out.extend([b'>', format]);
+            out.extend_from_slice(&self.name);
+        } else {
+            return Ok(());
+        }
+        out.push(b'\n');
+        let start = out.len();
+        self.in_sequence = self.sequence(out, start + PIECE)?;
+        self.length += (out.len() - start) as u64;
+        out.push(b'\n');
+        if !self.in_sequence && self.format == Some(FASTQ) {
+            self.plus_line()?;
+            self.quality()?;
+        }
+        Ok(())
+    }
+
+    /// Reads up to the end of the next header, and returns its first letter.
+    fn header(&mut self) -> Result<Option<u8>, Failure> {
+        if self.format.is_none()
+            && let Some(reason) = foreign::text_format(self.input.peek(foreign::HEAD)?)
+        {
+            return refuse(reason);
+        }
+        let format = loop {
+            match (self.skip_blanks()?, self.format) {
+                (None, _) => return Ok(None),
+                (Some(b'\n' | b'\r'), _) | (Some(b';' | b'#'), None) => self.skip_line()?,
+                (Some(mark @ (FASTA | FASTQ)), format) if format.is_none_or(|f| f == mark) => {
+                    break mark;
+                }
+                (_, Some(_)) => {
+                    return refuse(
+                        "the line after its quality should be a header, starting with '@'",
+                    );
+                }
+                (_, None) => {
+                    return refuse(
+                        "this is neither FASTA nor FASTQ: it needs a header line that starts with '>' or '@'. \
+                         A list or table of patterns goes after -f",
+                    );
+                }
+            }
+        };
+        self.input.consume(1);
+        (self.format, self.length) = (Some(format), 0);
+        let mut name = std::mem::take(&mut self.name);
+        self.first_word(&mut name)?;
+        if name.is_empty() {
+            name.extend(UNNAMED);
+        }
+        self.name = name;
+        self.skip_line()?;
+        Ok(Some(format))
+    }
+
+    /// Copies letters until the sequence ends, or until `out` is about `full`: then returns true.
+    fn sequence(&mut self, out: &mut Vec<u8>, full: usize) -> Result<bool, Failure> {
+        let fastq = self.format == Some(FASTQ);
+        while out.len() < full {
+            if self.copy_clean_lines(out)? {
+                continue;
+            }
+            match (self.skip_blanks()?, self.line_has_letters) {
+                (None, _) if fastq => {
+                    return refuse("the file ends before its '+' line; it is cut short");
+                }
+                (None, _) => return Ok(false),
+                (Some(b'\n' | b'\r'), _) => self.skip_line()?,
+                (Some(b';' | b'#'), false) if !fastq => self.skip_line()?,
+                (Some(FASTA), false) if !fastq => return Ok(false),
+                (Some(b'+'), false) if fastq => return Ok(false),
+                (Some(byte), _) => {
+                    self.check_letter(byte)?;
+                    out.push(byte);
+                    self.input.consume(1);
+                    self.line_has_letters = true;
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// The path that clean files take: letters and line ends. Returns whether it read anything.
+    fn copy_clean_lines(&mut self, out: &mut Vec<u8>) -> io::Result<bool> {
+        let bytes = self.input.fill_buf()?;
+        let bytes = &bytes[..bytes.len().min(PIECE)];
+        let mut rest = bytes;
+        loop {
+            let (letters, after) = rest.split_at(leading_letters(rest));
+            out.extend_from_slice(letters);
+            self.line_has_letters |= !letters.is_empty();
+            let ([b'\n', next @ ..] | [b'\r', b'\n', next @ ..]) = after else {
+                rest = after;
+                break;
+            };
+            (rest, self.line, self.line_has_letters) = (next, self.line + 1, false);
+        }
+        let used = bytes.len() - rest.len();
+        self.input.consume(used);
+        Ok(used > 0)
+    }
+
+    fn check_letter(&self, byte: u8) -> Result<(), Failure> {
+        match byte {
+            FASTA | FASTQ if self.line_has_letters => refuse(format!(
+                "'{}' inside a sequence line; if files were joined, one lacked its last newline",
+                char::from(byte)
+            )),
+            FASTQ if self.format == Some(FASTQ) => {
+                refuse("the '+' line and the quality are missing")
+            }
+            FASTA | FASTQ => refuse("FASTA and FASTQ are mixed; give them as separate files"),
+            _ if self.letters == Letters::Unchecked => Ok(()),
+            b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'*' | b'.' | b'?' | b'~' | b'_' | b'=' => Ok(()),
+            b'0'..=b'9' => refuse("a digit in the sequence; remove line numbers and the like"),
+            _ => refuse(format!("'{}' is not a sequence letter", byte.escape_ascii())),
+        }
+    }
+
+    fn plus_line(&mut self) -> Result<(), Failure> {
+        self.input.consume(1);
+        let mut repeated = Vec::new();
+        self.first_word(&mut repeated)?;
+        if !repeated.is_empty() && repeated != self.name {
+            return refuse(format!("its '+' line names another record, {}", quoted(&repeated)));
+        }
+        Ok(self.skip_line()?)
+    }
+
+    /// A quality line may start with any sign, so only its length says where the quality ends.
+    fn quality(&mut self) -> Result<(), Failure> {
+        let mut count = 0;
+        while count < self.length {
+            if self.input.fill_buf()?.is_empty() {
+                return refuse("the file ends before its quality does; it is cut short");
+            }
+            loop {
+                let bytes = self.input.fill_buf()?;
+                let run = leading_qualities(bytes);
+                self.input.consume(run);
+                count += run as u64;
+                match self.skip_blanks()? {
+                    None | Some(b'\n' | b'\r') => break,
+                    Some(b'!'..=b'~') => {}
+                    Some(byte) => {
+                        return refuse(format!("'{}' is not a quality", byte.escape_ascii()));
+                    }
+                }
+            }
+            if count > self.length {
+                return refuse(format!(
+                    "it has {} letters, but its quality has another length",
+                    self.length
+                ));
+            }
+            self.skip_line()?;
+        }
+        Ok(())
+    }
+
+    fn first_word(&mut self, word: &mut Vec<u8>) -> Result<(), Failure> {
+        word.clear();
+        self.skip_blanks()?;
+        loop {
+            let bytes = self.input.fill_buf()?;
+            let run = bytes.iter().position(|byte| matches!(byte, b' ' | b'\t'..=b'\r' | 0));
+            let (length, ended) = (run.unwrap_or(bytes.len()), run.is_some() || bytes.is_empty());
+            word.extend_from_slice(&bytes[..length]);
+            self.input.consume(length);
+            if word.len() > limits::NAME_LENGTH {
+                let limit = limits::NAME_LENGTH;
+                return refuse(format!(
+                    "the name {} is longer than {limit} bytes, the limit",
+                    quoted(word)
+                ));
+            }
+            if ended {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Skips what takes no position, and returns the next byte without taking it.
+    fn skip_blanks(&mut self) -> io::Result<Option<u8>> {
+        loop {
+            let bytes = self.input.peek(3)?;
+            let width = match bytes {
+                // 0x1A ends a DOS file, and 0xA0 is the no-break space of the Latin code pages.
+                [b' ' | b'\t' | 0x0B | 0x0C | 0x1A | 0xA0, ..] => 1,
+                [0xC2, 0xA0, ..] => 2,
+                // A byte order mark, which `cat` leaves inside a file, and a zero-width space.
+                [0xEF, 0xBB, 0xBF, ..] | [0xE2, 0x80, 0x8B, ..] => 3,
+                _ => return Ok(bytes.first().copied()),
+            };
+            self.input.consume(width);
+        }
+    }
+
+    /// Skips the rest of the line, with its LF, CR or CRLF.
+    fn skip_line(&mut self) -> io::Result<()> {
+        loop {
+            let bytes = self.input.fill_buf()?;
+            let (end, length) = (memchr2(b'\n', b'\r', bytes), bytes.len());
+            self.input.consume(end.unwrap_or(length));
+            if length == 0 {
+                return Ok(());
+            }
+            if end.is_some() {
+                let width = if self.input.peek(2)?.starts_with(b"\r\n") { 2 } else { 1 };
+                self.input.consume(width);
+                (self.line, self.line_has_letters) = (self.line + 1, false);
+                return Ok(());
+            }
+        }
+    }
+}
+
+enum Failure {
+    Io(io::Error),
+    Syntax(String),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+fn refuse<T>(reason: impl Into<String>) -> Result<T, Failure> {
+    Err(Failure::Syntax(reason.into()))
+}
+
+fn leading_letters(bytes: &[u8]) -> usize {
+    leading_in_range::<0x20, b'a', b'z'>(bytes)
+}
+
+fn leading_qualities(bytes: &[u8]) -> usize {
+    leading_in_range::<0, b'!', b'~'>(bytes)
+}
+
+/// How many bytes at the start are in `LOW..=HIGH` once the bits `FOLD` are set. Eight at a time.
+fn leading_in_range<const FOLD: u8, const LOW: u8, const HIGH: u8>(bytes: &[u8]) -> usize {
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let (words, rest) = bytes.as_chunks::<8>();
+    for (index, &word) in words.iter().enumerate() {
+        // The sums carry into a byte's top bit at the bounds. A carry out of a byte spoils only
+        // later ones, and comes only from a byte that is itself outside.
+        let word = u64::from_le_bytes(word) | each(FOLD);
+        let outside =
+            !word.wrapping_add(each(128 - LOW)) | word.wrapping_add(each(127 - HIGH)) | word;
+        if outside & each(128) != 0 {
+            return 8 * index + (outside & each(128)).trailing_zeros() as usize / 8;
+        }
+    }
+    8 * words.len() + rest.iter().take_while(|&byte| (LOW..=HIGH).contains(&(byte | FOLD))).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn runs_end_at_exactly_the_right_bytes() {
+        for (byte, place) in (0..=255).flat_map(|byte| (0..19).map(move |place| (byte, place))) {
+            let mut bytes = *b"AZazAZazAZazAZazAZa";
+            bytes[place] = byte;
+            let run = |allowed| if allowed { bytes.len() } else { place };
+            assert_eq!(leading_letters(&bytes), run(byte.is_ascii_alphabetic()));
+            assert_eq!(leading_qualities(&bytes), run(byte.is_ascii_graphic()));
+        }
+    }
+}
