@@ -1,0 +1,179 @@
+//! What a run reads, what it writes, and what it says about itself.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, Warning};
+use crate::limits;
+
+/// One run of a [`Scanner`](crate::Scanner) over files.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Job {
+    /// FASTA or FASTQ files, compressed or not. `-` is standard input.
+    pub inputs: Vec<PathBuf>,
+    /// What to write.
+    pub task: Task,
+    /// Where to write it.
+    pub output: Output,
+    /// If set, only this share of the work is done, and the output is a part for
+    /// [`merge`](crate::merge).
+    pub shard: Option<Shard>,
+}
+
+impl Job {
+    /// A whole run that writes to standard output.
+    pub fn new(inputs: impl IntoIterator<Item = impl Into<PathBuf>>, task: Task) -> Self {
+        let inputs = inputs.into_iter().map(Into::into).collect();
+        Self { inputs, task, output: Output::default(), shard: None }
+    }
+}
+
+/// What a run writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Task {
+    /// One row for each hit.
+    Scan(Format),
+    /// One row for each pattern.
+    Count(Counting),
+}
+
+/// The format of a list of hits. `docs/reference.md` describes the columns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// BED6, with the fewest swaps as the score.
+    #[default]
+    Bed,
+    /// BED9, with the swapped span as the thick part and a colour for the number of swaps.
+    Bed9,
+    /// A table that also has the file, the window, its blocks and its numbers of alignments.
+    Tsv,
+    /// BED9 with swaps and blocks, as bigBed. It needs the `bigbed` feature.
+    BigBed,
+}
+
+/// How hits are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counting {
+    /// If set, each pattern has a row for each group.
+    pub by: Option<GroupBy>,
+    /// If not 0, rows also have the mean count of this many seeded shuffles of the pattern.
+    pub shuffles: usize,
+}
+
+/// What a count is broken down by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GroupBy {
+    /// Each record of each input.
+    Record,
+    /// Each input.
+    File,
+    /// The fewest swaps of a hit.
+    Swaps,
+}
+
+/// Where a run writes. Each file appears whole or not at all.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Output {
+    /// The file, or `None` for standard output. A name that ends in `.gz` or `.bgz` gets BGZF.
+    pub path: Option<PathBuf>,
+    /// Whether to put a tabix or CSI index beside BGZF output.
+    pub index: bool,
+    /// A file for the run's summary and the lengths of its records, as JSON.
+    pub stats: Option<PathBuf>,
+    /// Files that must not be overwritten, such as those of the patterns. Inputs never are.
+    pub protected: Vec<PathBuf>,
+}
+
+/// Share `I` of `N`, counted from 1. It is parsed from and displayed as `I/N`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    number: usize,
+    count: usize,
+}
+
+impl Shard {
+    /// Share `number` of `count`.
+    ///
+    /// # Errors
+    ///
+    /// Unless `1 <= number <= count <=` [`limits::SHARDS`].
+    pub fn new(number: usize, count: usize) -> Result<Self> {
+        if !(1..=count).contains(&number) || count > limits::SHARDS {
+            let limit = limits::SHARDS;
+            return Err(Error::options(format!(
+                "a shard is I/N with 1 <= I <= N <= {limit}, such as 3/8"
+            )));
+        }
+        Ok(Self { number, count })
+    }
+
+    /// `I`.
+    pub fn number(self) -> usize {
+        self.number
+    }
+
+    /// `N`.
+    pub fn count(self) -> usize {
+        self.count
+    }
+}
+
+impl FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (number, count) = text.split_once('/').unwrap_or_default();
+        Self::new(number.parse().unwrap_or(0), count.parse().unwrap_or(0))
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.number, self.count)
+    }
+}
+
+/// How much a run has done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Records read to their end.
+    pub records: u64,
+    /// Letters scanned.
+    pub letters: u64,
+    /// Hits found. Those of shuffled patterns are not included.
+    pub hits: u64,
+}
+
+impl Summary {
+    pub(crate) fn add(&mut self, more: Self) {
+        self.records += more.records;
+        self.letters += more.letters;
+        self.hits += more.hits;
+    }
+}
+
+/// News from a run that is under way.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Notice {
+    /// Something odd about an input.
+    Warning(Warning),
+    /// Another chunk is done.
+    #[non_exhaustive]
+    Progress {
+        /// The run so far.
+        done: Summary,
+        /// The bytes of input behind that, before unpacking.
+        bytes_read: u64,
+        /// About how many bytes the run will read, unless an input is a pipe.
+        bytes_expected: Option<u64>,
+    },
+}

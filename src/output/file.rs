@@ -1,0 +1,180 @@
+//! Files that appear whole or not at all.
+//!
+//! A regular file is written under a temporary name beside its own, and renamed at the end.
+//! Standard output, devices and FIFOs are written as they are.
+
+use std::fs::{self, File, Metadata, Permissions};
+use std::io::{self, Write};
+use std::os::fd::AsFd;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, Result};
+
+/// The temporary files of this process, or `None` once they have been discarded.
+static UNFINISHED: Mutex<Option<Vec<PathBuf>>> = Mutex::new(Some(Vec::new()));
+
+fn unfinished() -> MutexGuard<'static, Option<Vec<PathBuf>>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the temporary files of all runs in this process, and makes later ones fail.
+///
+/// Runs clean up after their own errors. Call this from the thread that handles SIGINT or SIGTERM,
+/// just before the process ends.
+pub fn discard_unfinished_files() {
+    for temporary in unfinished().take().into_iter().flatten() {
+        drop(fs::remove_file(temporary));
+    }
+}
+
+pub(crate) struct OutputFile {
+    file: File,
+    /// The name for messages.
+    label: PathBuf,
+    /// The temporary name and the final one.
+    rename: Option<(PathBuf, PathBuf)>,
+}
+
+impl OutputFile {
+    /// Starts a file, or standard output for `None` and `-`.
+    pub(crate) fn create(path: Option<&Path>) -> Result<Self> {
+        let path = path.filter(|path| *path != Path::new("-"));
+        let label = path.unwrap_or(Path::new("standard output"));
+        let opened = path.map_or_else(|| Ok((duplicate(io::stdout())?, None)), open);
+        let (file, rename) = opened.map_err(Error::writing(label))?;
+        Ok(Self { file, label: label.into(), rename })
+    }
+
+    pub(crate) fn label(&self) -> &Path {
+        &self.label
+    }
+
+    pub(crate) fn put(&mut self, bytes: &[u8]) -> Result<()> {
+        self.file.write_all(bytes).map_err(Error::writing(&self.label))
+    }
+
+    /// A nameless file for work in progress, on the output's own disk if it has one.
+    #[cfg(feature = "bigbed")]
+    pub(crate) fn scratch_file(&self) -> io::Result<File> {
+        match &self.rename {
+            Some((temporary, _)) => tempfile::tempfile_in(folder_of(temporary)),
+            None => tempfile::tempfile(),
+        }
+    }
+
+    pub(crate) fn commit(self) -> Result<()> {
+        let Some((temporary, path)) = &self.rename else {
+            return Ok(());
+        };
+        // A network file system may report a full disk only now.
+        self.file
+            .sync_all()
+            .and_then(|()| fs::rename(temporary, path))
+            .map_err(Error::writing(&self.label))
+    }
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+impl Drop for OutputFile {
+    fn drop(&mut self) {
+        if let (Some((temporary, _)), Some(unfinished)) = (&self.rename, &mut *unfinished()) {
+            drop(fs::remove_file(temporary));
+            unfinished.retain(|other| other != temporary);
+        }
+    }
+}
+
+fn open(path: &Path) -> io::Result<(File, Option<(PathBuf, PathBuf)>)> {
+    let old = path.metadata().ok();
+    let target = follow_links(path);
+    let Some(target) = target.filter(|_| old.as_ref().is_none_or(Metadata::is_file)) else {
+        return Ok((File::options().append(true).open(path)?, None));
+    };
+    if old.is_some() {
+        // Renaming would replace a file that is write-protected.
+        File::options().write(true).open(&target)?;
+    }
+    let mut unfinished = unfinished();
+    let unfinished = unfinished.as_mut().ok_or(io::Error::other("the process is ending"))?;
+    let create = |name: &Path| File::options().write(true).create_new(true).open(name);
+    let folder = folder_of(&target);
+    folder.metadata()?;
+    let (file, temporary) = tempfile::Builder::new()
+        .prefix(".swapscan-")
+        .suffix(".tmp")
+        .make_in(folder, create)?
+        .keep()?;
+    unfinished.push(temporary.clone());
+    if let Some(old) = old {
+        // Some file systems have no permissions to keep.
+        drop(file.set_permissions(Permissions::from_mode(old.mode() & 0o777)));
+    }
+    Ok((file, Some((temporary, target))))
+}
+
+/// The name that a chain of links ends in, whether it exists or not. `None` for a loop, and for an
+/// open descriptor such as `/dev/stdout`, which is to be written and not replaced.
+fn follow_links(path: &Path) -> Option<PathBuf> {
+    let mut path = path.to_path_buf();
+    for _ in 0..40 {
+        if path.starts_with("/dev/fd") || path.starts_with("/proc/self/fd") {
+            return None;
+        }
+        match path.read_link() {
+            Ok(next) => path = folder_of(&path).join(next),
+            Err(_) => return Some(path),
+        }
+    }
+    None
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn duplicate(stream: impl AsFd) -> io::Result<File> {
+    Ok(stream.as_fd().try_clone_to_owned()?.into())
+}
+
+/// The device and inode of a regular file, or for `-` of the one that `standard` is redirected to.
+fn identity(path: &Path, standard: impl AsFd) -> Option<(u64, u64)> {
+    let metadata =
+        if path == Path::new("-") { duplicate(standard).ok()?.metadata() } else { path.metadata() };
+    metadata.ok().filter(Metadata::is_file).map(|metadata| (metadata.dev(), metadata.ino()))
+}
+
+/// Fails if `output`, or standard output for `None`, is one of `inputs` under any name.
+pub(crate) fn refuse_to_overwrite<'a>(
+    output: Option<&Path>,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<()> {
+    let Some(written) = identity(output.unwrap_or(Path::new("-")), io::stdout()) else {
+        return Ok(());
+    };
+    match inputs.into_iter().find(|input| identity(input, io::stdin()) == Some(written)) {
+        Some(input) => {
+            Err(Error::content(input, None, "this input is also the output; write to another file"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Whether two outputs, which need not exist yet, would replace each other.
+pub(super) fn is_one_file(a: &Path, b: &Path) -> bool {
+    let name = |path: &Path| {
+        let path = follow_links(path).filter(|path| path.is_file() || !path.exists())?;
+        Some(folder_of(&path).canonicalize().ok()?.join(path.file_name()?))
+    };
+    name(a).is_some() && name(a) == name(b)
+}
