@@ -1,12 +1,78 @@
-//! Finds windows that equal a pattern up to swaps of adjacent blocks.
+//! Finds every window of a sequence that equals a pattern up to swaps of adjacent blocks.
+//!
+//! A *swap* turns a factor `zw` of the pattern into `wz`. Both blocks are non-empty and of any
+//! lengths, and swaps do not overlap. A window is a *hit* if at most `k` swaps make it from the
+//! pattern. Nothing else may differ: there are no mismatches and no gaps.
+//!
+//! ```
+//! use swapscan::{Alphabet, Options, Patterns, Scanner, Strand};
+//!
+//! let mut patterns = Patterns::new(Alphabet::Dna);
+//! patterns.push("probe", "GATTACAG")?;
+//! let scanner = Scanner::new(patterns, Options::default())?;
+//!
+//! // G ATT AC AG has become G AC ATT AG.
+//! let hits = scanner.find(b"ccGACATTAGcc");
+//! assert_eq!(hits.len(), 1);
+//! assert_eq!((hits[0].start, hits[0].strand, hits[0].swaps), (2, Strand::Plus, 1));
+//! # Ok::<(), swapscan::Error>(())
+//! ```
+//!
+//! [`Scanner::for_each_hit`] does the same for files, on many threads. [`Scanner::run`] writes BED,
+//! tables or counts, whole or in shards for [`merge`]. [`align`] finds the swaps of one hit.
+//!
+//! The algorithms are those of Cantone, Faro and Pavone, *Text Searching Allowing for
+//! Non-Overlapping Adjacent Unbalanced Translocations*.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `cli` (default) | the `swapscan` command, with both features below |
+//! | `bigbed` | [`Format::BigBed`] |
+//! | `report` | `Report`, the HTML page |
 
-mod alphabet;
-mod engine;
+#[cfg(not(unix))]
+compile_error!("swapscan needs Linux or macOS; on Windows, use WSL");
+
+// Each group of modules uses only the groups above it.
 mod error;
 mod hit;
 pub mod limits;
+
+mod alphabet;
+mod job;
 mod options;
+
+mod engine;
+mod pattern;
+
+mod filter;
+mod input;
+
+mod search;
+
+mod output;
+
+mod shard;
+
+mod pipeline;
+
+mod alignment;
+mod scanner;
 
 #[cfg(test)]
 #[path = "../tests/support/oracle.rs"]
 mod oracle;
+
+pub use alignment::align;
+pub use alphabet::Alphabet;
+pub use error::{Error, Result, Warning};
+pub use hit::{Hit, Strand, Swap};
+pub use input::Columns;
+pub use job::{Counting, Format, GroupBy, Job, Notice, Output, Shard, Summary, Task};
+pub use options::{Engine, Options, SimdLevel, Strands};
+pub use output::discard_unfinished_files;
+pub use pattern::Patterns;
+pub use scanner::Scanner;
+pub use shard::{Part, merge};

@@ -1,0 +1,108 @@
+//! The reader thread: this shard's share of each input, as chunks.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crossbeam_channel::{Sender, bounded};
+
+use super::{Link, Next, Work};
+use crate::alphabet::Alphabet;
+use crate::error::Result;
+use crate::input::{self, Chunk, Chunker, Oddities, Reading, Records};
+use crate::options::Options;
+use crate::output::Place;
+use crate::shard::{Partition, Share};
+
+/// What the reader reads, and how it cuts it.
+pub(crate) struct Source {
+    pub(crate) partition: Partition,
+    /// This shard's index, counted from 0.
+    pub(crate) shard: usize,
+    pub(crate) alphabet: Alphabet,
+    /// The length of the longest pattern.
+    pub(crate) longest: usize,
+    pub(crate) options: Options,
+}
+
+impl Source {
+    pub(super) fn bytes_expected(&self) -> Option<u64> {
+        self.partition.bytes_of(self.shard)
+    }
+}
+
+pub(super) fn run<T>(source: &Source, link: &Link, next: &Sender<Next<T>>, work: &Sender<Work<T>>) {
+    let reading = Reading::new(source.options.threads);
+    let pass_warnings = || {
+        reading
+            .take_warnings()
+            .into_iter()
+            .try_for_each(|warning| link.send(next, Next::Warning(warning)))
+    };
+    let outcome = read(source, &reading, &mut |place, chunk| {
+        let (sender, results) = bounded(2);
+        pass_warnings()?;
+        link.send(next, Next::Chunk { place, bytes_read: reading.bytes_read(), results })?;
+        link.send(work, Work { place, chunk, results: sender })
+    });
+    // If these fail, the merger has gone and nobody is left to tell.
+    drop(pass_warnings().and_then(|()| link.send(next, Next::End(outcome))));
+}
+
+fn read(
+    source: &Source,
+    reading: &Arc<Reading>,
+    send: &mut dyn FnMut(Place, Chunk) -> Result<()>,
+) -> Result<()> {
+    let Source { partition, shard, options, .. } = source;
+    let mut oddities = Oddities::new(source.alphabet);
+    for (file, input) in (0..).zip(&partition.inputs) {
+        let mut chunks = 0..;
+        let mut deliver = |chunk| match (&input.share, chunks.next().unwrap_or_default()) {
+            (Share::Whole(_), _) => send(Place { file, turn: 0 }, chunk),
+            (Share::Ranges(_), _) => send(Place { file, turn: *shard as u64 }, chunk),
+            // Each file starts with another shard, in case all have few chunks.
+            (Share::Turns, turn)
+                if (turn + u64::from(file)) % partition.shards as u64 == *shard as u64 =>
+            {
+                send(Place { file, turn }, chunk)
+            }
+            (Share::Turns, _) => Ok(()),
+        };
+        let mut chunker =
+            Chunker::new(options.chunk_size, source.longest, options.circular, &mut deliver);
+        let path = input::label(&input.path);
+        let mut read_all = |records, chunker: &mut Chunker, resumed| {
+            feed(records, chunker, resumed, &mut oddities, path, reading)
+        };
+        match &input.share {
+            Share::Whole(owner) if owner != shard => {}
+            Share::Whole(_) | Share::Turns => {
+                read_all(Records::new(reading.open(&input.path)?, path), &mut chunker, false)?;
+                chunker.finish()?;
+            }
+            Share::Ranges(fasta) => fasta.read(*shard, reading, chunker, read_all)?,
+        }
+    }
+    Ok(())
+}
+
+/// Passes records to the chunker. If `resumed`, the first continues one that it has open.
+fn feed(
+    mut records: Records,
+    chunker: &mut Chunker,
+    mut resumed: bool,
+    oddities: &mut Oddities,
+    path: &Path,
+    reading: &Reading,
+) -> Result<()> {
+    while let Some(piece) = records.next_piece()? {
+        if let Some(header) = piece.header().filter(|_| !std::mem::take(&mut resumed)) {
+            oddities.see_header(header, path, reading);
+            chunker.begin(header.name, header.fastq)?;
+        }
+        oddities.see_letters(piece.letters());
+        chunker.extend(piece.letters())?;
+    }
+    oddities.end_file(path, reading);
+    Ok(())
+}
