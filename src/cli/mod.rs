@@ -1,0 +1,103 @@
+//! The command line, on top of the library's public API alone.
+
+mod align;
+mod args;
+mod manual;
+mod progress;
+mod search;
+mod submit;
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{CommandFactory, FromArgMatches};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::iterator::Signals;
+
+use args::{Cli, Command, MergeArgs};
+use progress::Progress;
+use search::Prepared;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Clap(#[from] clap::Error),
+    #[error(transparent)]
+    Library(#[from] swapscan::Error),
+    /// A mistake in the command line that clap cannot see.
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot write standard output: {0}")]
+    Stdout(io::Error),
+    #[error("{0}")]
+    Other(String),
+}
+
+type Result<T = ()> = std::result::Result<T, Failure>;
+
+impl Failure {
+    fn at(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::Other(format!("{}: {error}", path.display()))
+    }
+}
+
+pub fn run() -> Result {
+    let matches = Cli::command().try_get_matches()?;
+    let command = Cli::from_arg_matches(&matches)?.command;
+    clean_up_on_signals()
+        .map_err(|error| Failure::Other(format!("cannot handle signals: {error}")))?;
+    match command {
+        Command::Scan(_) | Command::Count(_) => Prepared::new(&matches)?.run(),
+        Command::Align(args) => align::run(&args),
+        Command::Merge(args) => merge(&args),
+        Command::Submit(args) => submit::run(&args),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man { command, dir } => manual::man(command.as_deref(), dir.as_deref()),
+    }
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn say(message: impl Display) {
+    drop(io::stderr().write_all(format!("swapscan: {message}\n").as_bytes()));
+}
+
+fn print(text: impl AsRef<[u8]>) -> Result {
+    let mut out = io::stdout();
+    out.write_all(text.as_ref()).and_then(|()| out.flush()).map_err(Failure::Stdout)
+}
+
+fn clean_up_on_signals() -> io::Result<()> {
+    // `nohup` takes standard error off the terminal, and a handler would undo its protection.
+    let hangup = io::stderr().is_terminal().then_some(SIGHUP);
+    let mut signals = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup))?;
+    let wait = move || {
+        if let Some(signal) = signals.forever().next() {
+            swapscan::discard_unfinished_files();
+            // Dying of the signal, not exiting, tells a calling shell script to stop too.
+            drop(signal_hook::low_level::emulate_default_handler(signal));
+        }
+    };
+    std::thread::Builder::new().name("signals".into()).spawn(wait).map(drop)
+}
+
+fn merge(args: &MergeArgs) -> Result {
+    let mut parts = Vec::new();
+    for path in &args.parts {
+        if path.is_dir() {
+            parts.extend(parts_in(path).map_err(Failure::at(path))?);
+        } else {
+            parts.push(path.clone());
+        }
+    }
+    let progress = Progress::new(args.output.quiet, String::new());
+    progress.finish(swapscan::merge(&parts, &args.output.to_output(args.index))?);
+    Ok(())
+}
+
+fn parts_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths: Vec<PathBuf> =
+        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "part"));
+    Ok(paths)
+}

@@ -1,0 +1,86 @@
+//! Progress on standard error: a bar on a terminal, and otherwise a plain line now and then.
+
+use std::io::{self, IsTerminal};
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
+use swapscan::{Notice, Summary};
+
+use super::say;
+
+/// The wait for the first plain line. Each later wait is twice the last, up to the longest.
+const FIRST_WAIT: Duration = Duration::from_secs(10);
+const LONGEST_WAIT: Duration = Duration::from_secs(600);
+
+pub struct Progress {
+    quiet: bool,
+    prefix: String,
+    started: Instant,
+    next_line: Duration,
+    bar: Option<ProgressBar>,
+}
+
+impl Progress {
+    pub fn new(quiet: bool, prefix: String) -> Self {
+        Self { quiet, prefix, started: Instant::now(), next_line: FIRST_WAIT, bar: None }
+    }
+
+    pub fn allow_bar(&mut self) {
+        if !self.quiet && io::stderr().is_terminal() {
+            let bar = ProgressBar::no_length().with_style(style("{spinner} {msg}"));
+            self.bar = Some(bar.with_finish(ProgressFinish::AndClear));
+        }
+    }
+
+    pub fn hear(&mut self, notice: Notice) {
+        match notice {
+            Notice::Warning(warning) => {
+                let warn = || say(format_args!("warning: {warning}"));
+                self.bar.as_ref().map_or_else(warn, |bar| bar.suspend(warn));
+            }
+            Notice::Progress { done, bytes_read, bytes_expected, .. } if !self.quiet => {
+                self.advance(done, bytes_read, bytes_expected);
+            }
+            _ => {}
+        }
+    }
+
+    pub fn finish(mut self, summary: Summary) {
+        self.bar = None;
+        if !self.quiet {
+            let (hits, records) = (plural(summary.hits, "hit"), plural(summary.records, "record"));
+            let (letters, seconds) =
+                (plural(summary.letters, "letter"), self.started.elapsed().as_secs_f64());
+            say(format_args!("{}{hits} in {letters} of {records}, {seconds:.2} s", self.prefix));
+        }
+    }
+
+    fn advance(&mut self, done: Summary, bytes_read: u64, bytes_expected: Option<u64>) {
+        let elapsed = self.started.elapsed();
+        let status = || {
+            let rate = done.letters as f64 / 1e6 / elapsed.as_secs_f64();
+            format!("{}, {rate:.1} M letters/s", plural(done.hits, "hit"))
+        };
+        if let Some(bar) = &self.bar {
+            if let (None, Some(bytes)) = (bar.length(), bytes_expected) {
+                bar.set_length(bytes);
+                bar.set_style(style("{wide_bar} {percent:>3}% {msg}, {eta} left"));
+            }
+            bar.set_position(bytes_read);
+            bar.set_message(status());
+        } else if elapsed >= self.next_line {
+            self.next_line = elapsed + elapsed.min(LONGEST_WAIT);
+            let share = bytes_expected
+                .map(|all| format!("{}% done, ", (100 * bytes_read / all.max(1)).min(99)));
+            say(format_args!("{}{}{}", self.prefix, share.unwrap_or_default(), status()));
+        }
+    }
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
+}
+
+pub fn plural(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", HumanCount(count), if count == 1 { "" } else { "s" })
+}
