@@ -1,51 +1,61 @@
 //! The composition index: for targets of one length and any number of swaps.
 //!
-//! A hit has its target's letter counts, and so its signature. Each stage below runs over a whole
-//! tile and appends its survivors without branching, which lets the CPU overlap the table lookups.
+//! A hit has its target's letter counts, and so its signature. The targets with one signature form
+//! a bucket, which the end rows thin out in one step. Each stage runs over many windows without a
+//! branch, which lets the CPU overlap the table lookups.
 
-use super::Candidates;
+use super::candidates::{Candidate, Candidates};
 use super::cuts::{Profile, Profiles};
-use super::end_rows::{EndRows, TARGETS_PER_LOAD};
-use super::simd::{self, ByteSet, Simd, first_lanes};
-use super::tracks::{self, Signature, Track, Tracks, new_track};
+use super::end_rows::{EndRows, TARGETS_PER_WORD};
+use super::simd::{self, ByteSet, MAX_LANES, Simd, each_bit, first_lanes, vectorized};
+use super::tracks::{self, Signature, Tracks};
 use crate::pattern::{Target, Targets};
 
 pub(super) struct CompositionIndex {
     length: u16,
     /// For each weight, the sums that some target has.
     sums: [ByteSet; 2],
-    /// By hashed signature.
+    /// By [`slot`].
     buckets: Vec<Bucket>,
-    /// In the order of the buckets, which is that of the rows' bits too.
-    members: Vec<(Target, Profile)>,
+    slot_shift: u32,
+    /// For each word of the rows, the target of each bit.
+    members: Vec<[Profile; TARGETS_PER_WORD]>,
     rows: EndRows,
 }
 
+/// Some bits of one word of the rows, and all the bits of the `more` words after it.
 #[derive(Clone, Copy, Default)]
 struct Bucket {
-    first: u32,
-    count: u32,
+    bits: u64,
+    word: u32,
+    more: u32,
 }
 
-/// A window, and a bit for each member from `first` on that it may still match.
-#[derive(Clone, Copy, Default)]
+/// A window, and the targets of one word that it may still match.
+#[derive(Clone, Copy)]
 struct Survivor {
-    members: u64,
-    first: u32,
+    bits: u64,
+    word: u32,
     start: u16,
 }
 
-/// Survivors are tested once there are this many, while they are still in the nearest cache.
-const BATCH: usize = 512;
+/// The windows that go through the stages together, while their data is in the nearest cache.
+const BLOCK: usize = 2048;
+
+/// Survivors are offered once there are this many.
+const BATCH: usize = 256;
 
 pub(super) struct Scratch {
-    starts: Track<u16>,
-    survivors: Box<[Survivor; 2 * BATCH]>,
+    /// The windows of a block whose sums are known, counted from its first.
+    kept: [u16; BLOCK + MAX_LANES],
+    signatures: [[u8; BLOCK]; 2],
+    slots: [u16; BLOCK],
+    survivors: Vec<Survivor>,
 }
 
 impl Scratch {
     pub(super) fn new() -> Self {
-        Self { starts: new_track(), survivors: Box::new([Survivor::default(); 2 * BATCH]) }
+        Self { kept: [0; _], signatures: [[0; _]; _], slots: [0; _], survivors: Vec::new() }
     }
 }
 
@@ -58,122 +68,172 @@ impl CompositionIndex {
         q: usize,
         profiles: &mut Profiles,
     ) -> Self {
-        let signatures: Vec<_> =
-            members.iter().map(|&t| tracks::signature(targets.letters(t))).collect();
-        let mut distinct = signatures.clone();
-        distinct.sort_unstable();
-        distinct.dedup();
+        let slots = (8 * members.len()).next_power_of_two().min(1 << 16);
+        let slot_shift = 16 - slots.ilog2();
         let mut sums = [ByteSet::default(); 2];
-        for [first, second] in &distinct {
-            simd::insert(&mut sums[0], *first);
-            simd::insert(&mut sums[1], *second);
+        let mut by_slot = Vec::with_capacity(members.len());
+        for &target in members {
+            let signature = tracks::signature(targets.letters(target));
+            sums.iter_mut().zip(signature).for_each(|(set, sum)| simd::insert(set, sum));
+            by_slot.push((slot(signature, slot_shift), target));
         }
+        by_slot.sort_unstable();
 
-        let slots = (16 * distinct.len()).next_power_of_two().min(1 << 16);
-        let slot_of = |&signature| slot(signature, slots);
-        let mut sorted: Vec<_> =
-            signatures.iter().map(slot_of).zip(members.iter().copied()).collect();
-        sorted.sort_unstable();
-        let mut buckets = vec![Bucket::default(); slots];
-        for (place, &(slot, _)) in sorted.iter().enumerate().rev() {
-            buckets[slot] = Bucket { first: place as u32, count: buckets[slot].count + 1 };
+        let (buckets, groups) = pack(&by_slot, slots);
+        let profiles_of = |group: &Vec<Target>| {
+            std::array::from_fn(|bit| group.get(bit).map_or(0, |&t| profiles.add(targets, t)))
+        };
+        Self {
+            length: targets.letters(members[0]).len() as u16,
+            sums,
+            buckets,
+            slot_shift,
+            members: groups.iter().map(profiles_of).collect(),
+            rows: EndRows::new(targets, &groups, max_swaps, q),
         }
-
-        let letters: Vec<&[u8]> =
-            sorted.iter().map(|&(_, target)| targets.letters(target)).collect();
-        let members = sorted.iter().map(|&(_, t)| (t, profiles.add(targets.letters(t)))).collect();
-        let rows = EndRows::new(&letters, max_swaps, q);
-        Self { length: letters[0].len() as u16, sums, buckets, members, rows }
     }
 
-    #[inline(always)]
     pub(super) fn scan<S: Simd>(
         &self,
         simd: S,
         scratch: &mut Scratch,
         candidates: &mut Candidates,
     ) {
-        let tracks = candidates.tracks;
-        let starts = candidates.starts_for(self.length.into());
-        let kept = self.starts_with_known_sums(simd, tracks, starts, &mut scratch.starts);
-
-        let [first_sums, second_sums] = &tracks.sums;
-        let length = usize::from(self.length);
-        let closing_offset = usize::from(self.length - self.rows.q() as u16);
-        let survivors = &mut *scratch.survivors;
-        let mut count = 0;
-        for &start in &scratch.starts[..kept] {
-            let (from, to) = (usize::from(start), usize::from(start) + length);
-            let signature = [
-                first_sums[to].wrapping_sub(first_sums[from]),
-                second_sums[to].wrapping_sub(second_sums[from]),
-            ];
-            let (opening, closing) = (tracks.octets[from], tracks.octets[from + closing_offset]);
-            let mut bucket = self.buckets[slot(signature, self.buckets.len())];
-            loop {
-                let taken = bucket.count.min(TARGETS_PER_LOAD);
-                let members = self.rows.allow(opening, closing, bucket.first) & ((1 << taken) - 1);
-                survivors[count % (2 * BATCH)] = Survivor { members, first: bucket.first, start };
-                count += usize::from(members != 0);
-                if count == BATCH {
-                    self.test_cuts(simd, &mut survivors[..count], candidates);
-                    count = 0;
+        let (tracks, starts) = (candidates.tracks, candidates.starts_for(self.length));
+        for base in (0..starts).step_by(BLOCK) {
+            let (base, count) = (base as u16, BLOCK.min(starts - base));
+            let kept = vectorized!(simd, self.keep_known_sums(simd, tracks, base, count, scratch));
+            let Scratch { kept: windows, slots, survivors, .. } = scratch;
+            for windows in windows[..kept].chunks(64) {
+                vectorized!(simd, self.test_ends(tracks, base, windows, slots, survivors));
+                if survivors.len() >= BATCH {
+                    vectorized!(simd, self.offer(simd, survivors, candidates));
                 }
-                if bucket.count == taken {
-                    break;
-                }
-                bucket = Bucket { first: bucket.first + taken, count: bucket.count - taken };
             }
         }
-        self.test_cuts(simd, &mut survivors[..count], candidates);
+        vectorized!(simd, self.offer(simd, &mut scratch.survivors, candidates));
     }
 
+    /// Fills `scratch` for the `count` windows from `base` on. Returns how many are kept.
     #[inline(always)]
-    fn starts_with_known_sums<S: Simd>(
+    fn keep_known_sums<S: Simd>(
         &self,
         simd: S,
         tracks: &Tracks,
-        starts: usize,
-        out: &mut Track<u16>,
+        base: u16,
+        count: usize,
+        scratch: &mut Scratch,
     ) -> usize {
+        let (sums, [firsts, seconds]) = (self.sums, &mut scratch.signatures);
         let mut kept = 0;
-        for base in (0..starts).step_by(S::LANES) {
-            let [first, second] = tracks.signatures(simd, base as u16, self.length);
-            let known = simd.in_set(&self.sums[0], first) & simd.in_set(&self.sums[1], second);
-            kept += simd.write_positions(
-                known & first_lanes(starts - base),
-                base as u16,
-                &mut out[kept..],
-            );
+        for window in (0..count).step_by(S::LANES) {
+            let [first, second] = tracks.signatures(simd, base + window as u16, self.length);
+            simd.store(first, &mut firsts[window..]);
+            simd.store(second, &mut seconds[window..]);
+            let known = simd.in_set(&sums[0], first) & simd.in_set(&sums[1], second);
+            let known = known & first_lanes(count - window);
+            kept += simd.write_positions(known, window as u16, &mut scratch.kept[kept..]);
+        }
+        let shift = self.slot_shift;
+        if kept > 0 {
+            for window in 0..BLOCK {
+                scratch.slots[window] = slot([firsts[window], seconds[window]], shift);
+            }
         }
         kept
     }
 
-    /// Tests one member of each survivor in each round, until none is left.
+    /// Adds the survivors among up to 64 windows of the block at `base`.
     #[inline(always)]
-    fn test_cuts<S: Simd>(
+    fn test_ends(
         &self,
-        simd: S,
-        mut survivors: &mut [Survivor],
-        candidates: &mut Candidates,
+        tracks: &Tracks,
+        base: u16,
+        windows: &[u16],
+        slots: &[u16; BLOCK],
+        survivors: &mut Vec<Survivor>,
     ) {
+        let (rows, buckets) = (&self.rows, &self.buckets[..]);
+        let openings = &tracks.octets[base.into()..][..BLOCK];
+        let closings = &tracks.octets[usize::from(base + self.length) - rows.q()..][..BLOCK];
+        let look_up = |window: u16| {
+            let window = usize::from(window) % BLOCK;
+            (buckets[usize::from(slots[window])], openings[window], closings[window])
+        };
+        let (mut allowed, mut more) = ([0; 64], 0);
+        for (&window, allowed) in windows.iter().zip(&mut allowed) {
+            let (bucket, opening, closing) = look_up(window);
+            *allowed = rows.allow(opening, closing, bucket.word) & bucket.bits;
+            more |= bucket.more;
+        }
+        let mut any = 0;
+        for (place, &bits) in allowed.iter().enumerate() {
+            any |= u64::from(bits != 0) << place;
+        }
+        for place in each_bit(any) {
+            let (bucket, ..) = look_up(windows[place]);
+            let start = base + windows[place];
+            survivors.push(Survivor { bits: allowed[place], word: bucket.word, start });
+        }
+        if more == 0 {
+            return;
+        }
+        for &window in windows {
+            let (bucket, opening, closing) = look_up(window);
+            for word in bucket.word + 1..bucket.word + 1 + bucket.more {
+                let bits = rows.allow(opening, closing, word);
+                if bits != 0 {
+                    survivors.push(Survivor { bits, word, start: base + window });
+                }
+            }
+        }
+    }
+
+    /// Offers one target of each survivor in each round, until none is left.
+    #[inline(always)]
+    fn offer<S: Simd>(&self, simd: S, survivors: &mut Vec<Survivor>, candidates: &mut Candidates) {
         while !survivors.is_empty() {
+            for &Survivor { bits, word, start } in survivors.iter() {
+                let profile = self.members[word as usize][bits.trailing_zeros() as usize];
+                candidates.offer(simd, Candidate { profile, start, length: self.length });
+            }
             let mut left = 0;
             for place in 0..survivors.len() {
-                let Survivor { members, first, start } = survivors[place];
-                let (target, profile) = self.members[(first + members.trailing_zeros()) as usize];
-                candidates.offer(simd, target, profile, start, self.length.into());
-                let members = members & (members - 1);
-                survivors[left] = Survivor { members, first, start };
-                left += usize::from(members != 0);
+                let survivor = survivors[place];
+                let bits = survivor.bits & (survivor.bits - 1);
+                survivors[left] = Survivor { bits, ..survivor };
+                left += usize::from(bits != 0);
             }
-            survivors = &mut survivors[..left];
+            survivors.truncate(left);
         }
     }
 }
 
-/// Spreads signatures over up to 2^16 slots. With that many, no two share one.
+/// Gives each target a bit. Returns the bucket of each slot, and the targets of each word.
+fn pack(by_slot: &[(u16, Target)], slots: usize) -> (Vec<Bucket>, Vec<Vec<Target>>) {
+    let mut buckets = vec![Bucket::default(); slots];
+    let mut groups: Vec<Vec<Target>> = Vec::new();
+    let mut room = 0;
+    for members in by_slot.chunk_by(|a, b| a.0 == b.0) {
+        let targets: Vec<Target> = members.iter().map(|&(_, target)| target).collect();
+        let (first, rest) = targets.split_at(targets.len().min(TARGETS_PER_WORD));
+        if first.len() > room {
+            groups.push(Vec::new());
+            room = TARGETS_PER_WORD;
+        }
+        let word = groups.len() - 1;
+        let bits = first_lanes(first.len()) << groups[word].len();
+        groups[word].extend(first);
+        room -= first.len();
+        groups.extend(rest.chunks(TARGETS_PER_WORD).map(<[Target]>::to_vec));
+        let more = (groups.len() - 1 - word) as u32;
+        buckets[usize::from(members[0].0)] = Bucket { bits, word: word as u32, more };
+    }
+    (buckets, groups)
+}
+
+/// Spreads signatures over 2^(16 - shift) slots. With no shift, no two share one.
 #[inline(always)]
-fn slot(signature: Signature, slots: usize) -> usize {
-    (usize::from(u16::from_le_bytes(signature).wrapping_mul(40_503)) * slots) >> 16
+fn slot(signature: Signature, shift: u32) -> u16 {
+    u16::from_le_bytes(signature).wrapping_mul(40_503) >> shift
 }

@@ -8,36 +8,57 @@
 
 use memchr::memmem;
 
+use super::candidates::Candidate;
 use super::simd::{self, ByteSet, MAX_LANES, Simd, first_lanes};
+use super::spans::Planes;
 use super::tracks::{self, Tracks};
+use crate::pattern::{Target, Targets};
 
-/// The place of one target's profile in [`Profiles`].
+/// The first row of one target's profile in [`Profiles`].
 pub(super) type Profile = u32;
 
-/// For each target, the set of its 4-grams, followed by the running sums of its first weight.
-pub(super) struct Profiles(Vec<[u8; 32]>);
+type Row = [u8; 32];
+
+/// What the tests of a candidate need to know of its target, in one place in memory. A profile is
+/// the set of the target's 4-grams, its number and its planes, and the running sums of its weights.
+pub(super) struct Profiles(Vec<Row>);
+
+/// The target's number and planes take this many bytes ahead of the sums.
+const LABEL_BYTES: usize = 12;
 
 impl Profiles {
     pub(super) fn new() -> Self {
-        Self(vec![[0; 32]])
+        Self(vec![Row::default(); 2])
     }
 
-    pub(super) fn add(&mut self, target: &[u8]) -> Profile {
-        // The last row is slack for a 64-byte load, and becomes the new profile's first.
-        let first = self.0.len() - 1;
-        self.0.resize(first + 2 + target.len().div_ceil(32), [0; 32]);
-        for quad in tracks::grams(target, 4) {
+    pub(super) fn add(&mut self, targets: &Targets, target: Target) -> Profile {
+        let letters = targets.letters(target);
+        // The last two rows are slack for a 64-byte load, and become the new profile's first.
+        let first = self.0.len() - 2;
+        self.0.resize(first + 3 + (LABEL_BYTES + letters.len()).div_ceil(32), Row::default());
+        for quad in tracks::grams(letters, 4) {
             simd::insert(&mut self.0[first], quad as u8);
         }
-        let sums = self.0[first + 1..].as_flattened_mut();
-        sums.iter_mut().zip(tracks::running_sums(target, 0)).for_each(|(cell, sum)| *cell = sum);
+        let [low, high] = tracks::planes(letters);
+        let label = [target, low, high].map(u32::to_le_bytes).into_iter().flatten();
+        let cells = self.0[first + 1..].as_flattened_mut().iter_mut();
+        cells
+            .zip(label.chain(tracks::running_sums(letters, 0)))
+            .for_each(|(cell, byte)| *cell = byte);
         first as Profile
     }
 
     #[inline(always)]
-    fn get(&self, profile: Profile) -> (&ByteSet, &[u8]) {
+    pub(super) fn target(&self, profile: Profile) -> (Target, Planes) {
+        let (words, _) = self.0[profile as usize + 1].as_chunks();
+        let word = |index: usize| u32::from_le_bytes(words[index]);
+        (word(0), [word(1), word(2)])
+    }
+
+    #[inline(always)]
+    fn quads_and_sums(&self, profile: Profile) -> (&ByteSet, &[u8]) {
         let rows = &self.0[profile as usize..];
-        (&rows[0], rows[1..].as_flattened())
+        (&rows[0], &rows[1..].as_flattened()[LABEL_BYTES..])
     }
 
     /// Looks at a window's first 64 letters, without a branch. A 4-gram that the target lacks must
@@ -46,13 +67,11 @@ impl Profiles {
     pub(super) fn head_may_match<S: Simd>(
         &self,
         simd: S,
-        profile: Profile,
         tracks: &Tracks,
-        start: u16,
-        length: usize,
+        candidate: Candidate,
     ) -> bool {
-        let (quads, sums) = self.get(profile);
-        let length = length.min(MAX_LANES);
+        let (quads, sums) = self.quads_and_sums(candidate.profile);
+        let (start, length) = (candidate.start, MAX_LANES.min(candidate.length.into()));
         let (mut cuts, mut known) = (0, 0);
         for lane in (0..MAX_LANES).step_by(S::LANES) {
             if lane == 0 || lane < length {
@@ -75,14 +94,13 @@ impl Profiles {
     pub(super) fn widest_stretch_may_match<S: Simd>(
         &self,
         simd: S,
-        profile: Profile,
         tracks: &Tracks,
-        start: usize,
+        candidate: Candidate,
         target: &[u8],
         window: &[u8],
     ) -> bool {
         const PROBE: usize = 32;
-        let (_, sums) = self.get(profile);
+        let ((_, sums), start) = (self.quads_and_sums(candidate.profile), candidate.start.into());
         let (mut previous, mut widest) = (0, 0..0);
         for lane in (0..window.len()).step_by(S::LANES) {
             let mut cuts =

@@ -5,64 +5,65 @@
 use rayon::prelude::*;
 
 use super::tracks;
+use crate::pattern::{Target, Targets};
 
-/// The targets whose bits one unaligned 64-bit load is sure to reach.
-pub(super) const TARGETS_PER_LOAD: u32 = 56;
+/// The targets whose bits share one word of each row.
+pub(super) const TARGETS_PER_WORD: usize = 64;
 
 pub(super) struct EndRows {
     q: usize,
-    row_bytes: usize,
-    /// The opening row of each q-gram, then the closing row of each, then slack for one load.
-    bits: Vec<u8>,
+    row_words: usize,
+    /// The opening row of each q-gram, then the closing row of each.
+    words: Vec<u64>,
 }
 
 impl EndRows {
-    /// Rows for `targets`, in that order. `q` is at most 8 and at most their length.
-    pub(super) fn new(targets: &[&[u8]], max_swaps: usize, q: usize) -> Self {
-        let (rows, row_bytes) = (2 << (2 * q), targets.len().div_ceil(8));
-        let mut bits = vec![0; rows * row_bytes + 8];
+    /// Rows with a word for each group of targets. `q` is at most 8 and at most their length.
+    pub(super) fn new(
+        targets: &Targets,
+        groups: &[Vec<Target>],
+        max_swaps: usize,
+        q: usize,
+    ) -> Self {
+        let (rows, row_words) = (2 << (2 * q), groups.len());
+        let mut words = vec![0; rows * row_words];
         // Columns are made a slab at a time, so that memory is not doubled for a huge batch.
-        const SLAB: usize = 1 << 13;
-        for (slab, targets) in targets.chunks(SLAB).enumerate() {
+        const SLAB: usize = 128;
+        for (slab, groups) in groups.chunks(SLAB).enumerate() {
             let columns: Vec<Vec<u64>> =
-                targets.par_chunks(64).map(|targets| column(targets, max_swaps, q)).collect();
-            for (row, bytes) in bits.chunks_exact_mut(row_bytes).take(rows).enumerate() {
-                for (bytes, column) in bytes[slab * SLAB / 8..].chunks_mut(8).zip(&columns) {
-                    bytes.copy_from_slice(&column[row].to_le_bytes()[..bytes.len()]);
+                groups.par_iter().map(|group| column(targets, group, max_swaps, q)).collect();
+            for (row, words) in words.chunks_exact_mut(row_words).enumerate() {
+                for (word, column) in words[slab * SLAB..].iter_mut().zip(&columns) {
+                    *word = column[row];
                 }
             }
         }
-        Self { q, row_bytes, bits }
+        Self { q, row_words, words }
     }
 
     pub(super) fn q(&self) -> usize {
         self.q
     }
 
-    /// For the targets from `first` on: whether both ends are allowed. The ends are given as
-    /// 8-grams, of which the first q letters count.
+    /// The targets of one word that allow both ends. The ends are given as 8-grams, of which the
+    /// first q letters count.
     #[inline(always)]
-    pub(super) fn allow(&self, opening: u16, closing: u16, first: u32) -> u64 {
+    pub(super) fn allow(&self, opening: u16, closing: u16, word: u32) -> u64 {
         let grams = 1 << (2 * self.q);
         let opening = usize::from(opening) & (grams - 1);
         let closing = usize::from(closing) & (grams - 1) | grams;
-        (self.word(opening, first) & self.word(closing, first)) >> (first % 8)
-    }
-
-    #[inline(always)]
-    fn word(&self, row: usize, first: u32) -> u64 {
-        let offset = row * self.row_bytes + first as usize / 8;
-        self.bits[offset..offset + 8].try_into().map_or(0, u64::from_le_bytes)
+        let word_of = |row| self.words[row * self.row_words + word as usize];
+        word_of(opening) & word_of(closing)
     }
 }
 
-/// The bits of up to 64 targets in every row.
-fn column(targets: &[&[u8]], max_swaps: usize, q: usize) -> Vec<u64> {
+/// The word of one group in every row.
+fn column(targets: &Targets, group: &[Target], max_swaps: usize, q: usize) -> Vec<u64> {
     let grams = 1 << (2 * q);
     let mut column = vec![0; 2 * grams];
     let mut mirrored = vec![0; grams];
-    for (bit, target) in targets.iter().enumerate() {
-        let codes = target.iter().map(|&letter| tracks::code(letter));
+    for (bit, &target) in group.iter().enumerate() {
+        let codes = targets.letters(target).iter().map(|&letter| tracks::code(letter));
         Openings::new(codes.clone(), q, 1 << bit, &mut column).list(0, 0, max_swaps);
         Openings::new(codes.rev(), q, 1 << bit, &mut mirrored).list(0, 0, max_swaps);
     }

@@ -4,25 +4,29 @@
 //! an engine must decide each one. `docs/architecture.md` shows why no filter loses a hit.
 //!
 //! Each target is in one index, by [`seeds`] or by [`composition`], as the [`plan`] decides. What
-//! an index lets through is then tested for its balanced [`cuts`].
+//! an index lets through joins the [`candidates`], and is tested for its balanced [`cuts`] and, if
+//! it is short, for its swap [`spans`].
 
+mod candidates;
 mod composition;
 mod cuts;
 mod end_rows;
 mod plan;
 mod seeds;
 mod simd;
+mod spans;
 #[cfg(test)]
 mod tests;
 mod tracks;
 
 use crate::options::SimdLevel;
 use crate::pattern::{Target, Targets};
+use candidates::Candidates;
 use composition::CompositionIndex;
-use cuts::{Profile, Profiles};
+use cuts::Profiles;
 use plan::Plan;
 use seeds::SeedIndex;
-use simd::{Cpu, Kernel, MAX_LANES, Simd};
+use simd::{Cpu, Kernel, MAX_LANES, Simd, vectorized};
 use tracks::Tracks;
 
 /// The most window starts in a tile. With the longest pattern's overlap, positions fit a `u16`.
@@ -32,6 +36,7 @@ const _: () = assert!(TILE_STARTS + crate::limits::PATTERN_LENGTH + 2 * MAX_LANE
 
 pub(crate) struct Filter {
     cpu: Cpu,
+    max_swaps: usize,
     by_composition: Vec<CompositionIndex>,
     by_seeds: Vec<SeedIndex>,
     profiles: Profiles,
@@ -68,7 +73,7 @@ impl Filter {
                 SeedIndex::new(targets, members, max_swaps, *sampling, &mut profiles)
             })
             .collect();
-        Self { cpu: Cpu::detect(simd), by_composition, by_seeds, profiles }
+        Self { cpu: Cpu::detect(simd), max_swaps, by_composition, by_seeds, profiles }
     }
 
     pub(crate) fn scratch(&self) -> Scratch {
@@ -97,63 +102,16 @@ struct Scan<'a> {
 }
 
 impl Kernel for Scan<'_> {
-    #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let Self { filter, targets, tile, scratch, propose } = self;
-        scratch.tracks.fill(simd, tile.letters);
-        let (tracks, profiles) = (&scratch.tracks, &filter.profiles);
-        let mut candidates = Candidates { tile, tracks, targets, profiles, propose };
+        vectorized!(simd, scratch.tracks.fill(simd, tile.letters));
+        let mut candidates = Candidates::new(filter, targets, tile, &scratch.tracks, propose);
         for index in &filter.by_composition {
             index.scan(simd, &mut scratch.composition, &mut candidates);
         }
         for (index, scratch) in filter.by_seeds.iter().zip(&mut scratch.seeds) {
-            index.scan(simd, scratch, &mut candidates);
+            vectorized!(simd, index.scan(simd, scratch, &mut candidates));
         }
-    }
-}
-
-/// Where the indexes send the windows that they cannot reject.
-struct Candidates<'a> {
-    tile: Tile<'a>,
-    tracks: &'a Tracks,
-    targets: &'a Targets,
-    profiles: &'a Profiles,
-    propose: &'a mut dyn FnMut(Target, usize),
-}
-
-impl Candidates<'_> {
-    /// How many windows of `length` letters the tile has.
-    #[inline(always)]
-    fn starts_for(&self, length: usize) -> usize {
-        self.tile.starts.min((self.tile.letters.len() + 1).saturating_sub(length))
-    }
-
-    #[inline(always)]
-    fn offer<S: Simd>(
-        &mut self,
-        simd: S,
-        target: Target,
-        profile: Profile,
-        start: u16,
-        length: usize,
-    ) {
-        if !self.profiles.head_may_match(simd, profile, self.tracks, start, length) {
-            return;
-        }
-        let start = usize::from(start);
-        let (letters, window) =
-            (self.targets.letters(target), &self.tile.letters[start..][..length]);
-        if length <= MAX_LANES
-            || self.profiles.widest_stretch_may_match(
-                simd,
-                profile,
-                self.tracks,
-                start,
-                letters,
-                window,
-            )
-        {
-            (self.propose)(target, start);
-        }
+        candidates.finish(simd);
     }
 }

@@ -1,7 +1,11 @@
 //! Chooses an index for each target. The choice changes speed only.
+//!
+//! Costs are in nanoseconds for each letter of text. They are rough fits to scans of human DNA, and
+//! need only rank two indexes that differ severalfold.
 
 use std::collections::BTreeMap;
 
+use super::end_rows::TARGETS_PER_WORD;
 use super::seeds::{Sampling, whole_piece};
 use crate::pattern::{Target, Targets};
 
@@ -12,8 +16,20 @@ pub(super) struct Plan {
     pub(super) by_seeds: Vec<(Sampling, Vec<Target>)>,
 }
 
-fn env(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+/// The targets of one length.
+struct Group {
+    length: usize,
+    /// The letters that every hit shares with its target in one piece.
+    piece: usize,
+    members: Vec<Target>,
+}
+
+/// Groups share a seed index if their pieces lie between the same two of these lengths. So a short
+/// pattern never shortens the seeds of much longer ones.
+const TIERS: [usize; 6] = [8, 10, 12, 15, 20, 31];
+
+fn env(name: &str) -> Option<usize> {
+    std::env::var(name).ok().map(|v| v.parse().unwrap())
 }
 
 impl Plan {
@@ -22,22 +38,77 @@ impl Plan {
         for target in targets.all() {
             by_length.entry(targets.letters(target).len()).or_default().push(target);
         }
-        let mut plan = Self::default();
-        let mut seeds = Vec::new();
-        let mut shortest = usize::MAX;
+        let mut tiers: BTreeMap<usize, Vec<Group>> = BTreeMap::new();
         for (length, members) in by_length {
             let piece = whole_piece(length, max_swaps);
-            if piece >= env("L", 11) {
-                shortest = shortest.min(piece);
-                seeds.extend(members);
+            let tier = TIERS.partition_point(|&shortest| shortest <= piece);
+            tiers.entry(tier).or_default().push(Group { length, piece, members });
+        }
+
+        let (mut plan, mut unseeded) = (Self::default(), Vec::new());
+        for groups in tiers.into_values() {
+            let (sampling, cost) = best_sampling(&groups);
+            if env("V").is_some() {
+                eprintln!(
+                    "{sampling:?} {cost} {}",
+                    groups.iter().map(composition_cost).sum::<f64>()
+                );
+            }
+            if env("S").map_or(cost < groups.iter().map(composition_cost).sum(), |s| s == 1) {
+                let members = groups.into_iter().flat_map(|group| group.members).collect();
+                plan.by_seeds.push((sampling, members));
             } else {
-                plan.by_composition.push((env("RQ", 5).min(length), members));
+                unseeded.extend(groups);
             }
         }
-        if !seeds.is_empty() {
-            let q = env("SQ", 12).min(shortest);
-            plan.by_seeds.push((Sampling { q, step: (shortest - q + 1).min(16) }, seeds));
-        }
+        let q = env("RQ").unwrap_or(row_gram(&unseeded));
+        plan.by_composition =
+            unseeded.into_iter().map(|group| (q.min(group.length), group.members)).collect();
         plan
     }
+}
+
+/// Longer q-grams reject more, but each letter makes the end rows four times as large.
+fn row_gram(groups: &[Group]) -> usize {
+    let words: usize = groups.iter().map(|g| g.members.len().div_ceil(TARGETS_PER_WORD)).sum();
+    let bytes = |q: usize| words * 16 * 4_usize.pow(q as u32);
+    [(6, 1 << 20), (5, 64 << 20), (4, 128 << 20)]
+        .into_iter()
+        .find_map(|(q, budget)| (bytes(q) <= budget).then_some(q))
+        .unwrap_or(3)
+}
+
+fn composition_cost(group: &Group) -> f64 {
+    let (length, count) = (group.length as f64, group.members.len() as f64);
+    // Letter counts each spread as the square root of the length, and three of them are free.
+    let same_signature = count / (3.0 * length.powf(1.5));
+    let kept = (same_signature + (count / 256.0).powi(2)).min(1.0);
+    let is_exact = group.piece == group.length;
+    let ends_allowed = if is_exact { 0.0 } else { (length / 150.0).powi(2).clamp(0.02, 1.0) };
+    0.1 + 3.0 * kept + same_signature * (0.03 + 10.0 * ends_allowed)
+}
+
+fn best_sampling(groups: &[Group]) -> (Sampling, f64) {
+    const MAX_STEP: usize = 16;
+    let piece = groups.iter().map(|group| group.piece).min().unwrap_or(1);
+    let priced = |q: usize| {
+        let sampling = Sampling { q, step: (piece + 1 - q).min(MAX_STEP) };
+        (sampling, seed_cost(groups, sampling))
+    };
+    if let Some(q) = env("SQ") {
+        return priced(q.min(piece));
+    }
+    (2..=piece.min(16)).map(priced).fold(priced(1), |a, b| if b.1 < a.1 { b } else { a })
+}
+
+fn seed_cost(groups: &[Group], sampling: Sampling) -> f64 {
+    let q = sampling.q as i32;
+    // Two q-grams are equal by chance, or because both are from a common repeat.
+    let equal = 3.7_f64.powi(-q) + 6e-6 * 0.85_f64.powi(q);
+    let tests = |group: &Group| {
+        let seeds = (group.members.len() * (group.length + 1 - sampling.q)) as f64;
+        let test = 16.0 + group.length as f64 / 16.0;
+        seeds / sampling.period(group.piece) as f64 * equal * test
+    };
+    1.0 / sampling.step as f64 + groups.iter().map(tests).sum::<f64>()
 }

@@ -5,9 +5,9 @@
 //! some sample falls within any piece. The piece may have moved, so every window around a sample
 //! that is listed has its signature compared with the target's.
 
-use super::Candidates;
+use super::candidates::{Candidate, Candidates};
 use super::cuts::{Profile, Profiles};
-use super::simd::{Simd, first_lanes};
+use super::simd::{Simd, each_bit, first_lanes};
 use super::tracks::{self, Signature, Tracks};
 use crate::pattern::{Target, Targets};
 
@@ -26,10 +26,14 @@ pub(super) struct Sampling {
 }
 
 impl Sampling {
-    /// The seeds of a target. A piece with room for several samples needs only some of its q-grams
-    /// listed: `step` adjacent ones out of each `period` meet a sample however the piece lies.
+    /// A piece with room for several samples needs only some of its q-grams listed: `step` adjacent
+    /// ones out of each `period` meet a sample however the piece lies.
+    pub(super) fn period(self, piece: usize) -> usize {
+        (piece + 1 - self.q) / self.step * self.step
+    }
+
     fn seeds(self, target: &[u8], max_swaps: usize) -> impl Iterator<Item = u32> {
-        let period = (whole_piece(target.len(), max_swaps) + 1 - self.q) / self.step * self.step;
+        let period = self.period(whole_piece(target.len(), max_swaps));
         let listed = (0..period).map(move |phase| phase < self.step).cycle();
         tracks::grams(target, self.q)
             .zip(listed)
@@ -49,7 +53,6 @@ pub(super) struct SeedIndex {
 }
 
 struct Member {
-    target: Target,
     profile: Profile,
     length: u16,
     signature: Signature,
@@ -63,8 +66,6 @@ pub(super) struct Scratch {
     untested: Vec<u32>,
     /// Grows with each tile, which resets `untested` at no cost.
     origin: u32,
-    /// A member, and the position of a sample that is one of its seeds.
-    matches: Vec<(u32, u16)>,
 }
 
 impl SeedIndex {
@@ -99,13 +100,13 @@ impl SeedIndex {
         let member = |&target: &Target| {
             let letters = targets.letters(target);
             let (length, signature) = (letters.len() as u16, tracks::signature(letters));
-            Member { target, profile: profiles.add(letters), length, signature }
+            Member { profile: profiles.add(targets, target), length, signature }
         };
         Self { sampling, present, offsets, entries, members: members.iter().map(member).collect() }
     }
 
     pub(super) fn scratch(&self) -> Scratch {
-        Scratch { untested: vec![0; self.members.len()], origin: 0, matches: Vec::new() }
+        Scratch { untested: vec![0; self.members.len()], origin: 0 }
     }
 
     #[inline(always)]
@@ -122,28 +123,47 @@ impl SeedIndex {
             scratch.untested.fill(0);
         }
         let end = (tracks.length + 1).saturating_sub(q);
-        let mut listed = [0_u16; BATCH];
+        let mut listed = [0_u16; BATCH + 64];
         let mut ranges = [(0, 0); BATCH];
         for from in (0..end).step_by(BATCH * step) {
             let mut count = 0;
-            for position in (from..end.min(from + BATCH * step)).step_by(step) {
-                let bit = scale(self.hash_at(tracks, position as u16), 64 * self.present.len());
-                listed[count % BATCH] = position as u16;
-                count += (self.present[bit / 64] >> (bit % 64) & 1) as usize;
+            let samples = (end - from).div_ceil(step).min(BATCH);
+            for base in (0..samples).step_by(S::LANES) {
+                let mut present = 0;
+                for sample in (base..samples.min(base + S::LANES)).rev() {
+                    let bit = scale(
+                        self.hash_at(tracks, (from + sample * step) as u16),
+                        64 * self.present.len(),
+                    );
+                    present = present << 1 | self.present[bit / 64] >> (bit % 64) & 1;
+                }
+                count += simd.write_positions(present, base as u16, &mut listed[count..]);
             }
-            for (&position, range) in listed[..count].iter().zip(&mut ranges) {
-                let slot = scale(self.hash_at(tracks, position), self.offsets.len() - 1);
+            for (position, range) in listed[..count].iter_mut().zip(&mut ranges) {
+                *position = from as u16 + *position * step as u16;
+                let slot = scale(self.hash_at(tracks, *position), self.offsets.len() - 1);
                 *range = (self.offsets[slot] as usize, self.offsets[slot + 1] as usize);
             }
             for (&position, &(first, last)) in listed[..count].iter().zip(&ranges) {
                 let check = self.hash_at(tracks, position) as u8;
-                for &entry in &self.entries[first..last] {
-                    let untested = &mut scratch.untested[entry as usize >> 8];
-                    if entry as u8 == check && *untested <= scratch.origin + u32::from(position) {
-                        let member = &self.members[entry as usize >> 8];
+                for entries in self.entries[first..last].chunks(64) {
+                    let mut due = 0;
+                    for &entry in entries.iter().rev() {
+                        let is_untested = scratch.untested[entry as usize >> 8]
+                            <= scratch.origin + u32::from(position);
+                        due = due << 1 | u64::from((entry as u8 == check) & is_untested);
+                    }
+                    for member in each_bit(due).map(|i| entries[i] as usize >> 8) {
+                        let untested = &mut scratch.untested[member];
                         let from = untested.saturating_sub(scratch.origin) as usize;
                         *untested = scratch.origin
-                            + self.test_windows(simd, member, position, from, candidates) as u32;
+                            + self.test_windows(
+                                simd,
+                                &self.members[member],
+                                position,
+                                from,
+                                candidates,
+                            ) as u32;
                     }
                 }
             }
@@ -168,17 +188,19 @@ impl SeedIndex {
         candidates: &mut Candidates,
     ) -> usize {
         let (position, length) = (usize::from(position), usize::from(member.length));
-        let starts = candidates.starts_for(length);
+        let starts = candidates.starts_for(member.length);
         let mut base = untested.max((position + self.sampling.q).saturating_sub(length));
         while base <= position {
             let [first, second] = candidates.tracks.signatures(simd, base as u16, member.length);
-            let mut same = simd.equal(first, simd.splat(member.signature[0]))
+            let same = simd.equal(first, simd.splat(member.signature[0]))
                 & simd.equal(second, simd.splat(member.signature[1]))
                 & first_lanes(starts.saturating_sub(base));
-            while same != 0 {
-                let start = base as u16 + same.trailing_zeros() as u16;
-                candidates.offer(simd, member.target, member.profile, start, length);
-                same &= same - 1;
+            for lane in each_bit(same) {
+                let start = (base + lane) as u16;
+                candidates.offer(
+                    simd,
+                    Candidate { profile: member.profile, start, length: member.length },
+                );
             }
             base += S::LANES;
         }

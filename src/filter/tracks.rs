@@ -57,6 +57,14 @@ pub(super) fn code(letter: u8) -> u8 {
     CODES[usize::from(letter % 32)]
 }
 
+/// The low and the high bits of the codes of the first 32 letters.
+pub(super) fn planes(letters: &[u8]) -> [u32; 2] {
+    let head = &letters[..letters.len().min(32)];
+    [0, 1].map(|bit| {
+        head.iter().rev().fold(0, |plane, &letter| plane << 1 | u32::from(code(letter) >> bit & 1))
+    })
+}
+
 /// The codes of each `q` adjacent letters, with the first in the lowest bits. `q` is 1 to 16.
 pub(super) fn grams(letters: &[u8], q: usize) -> impl Iterator<Item = u32> {
     let rolled = letters.iter().scan(0, move |gram, &letter| {
@@ -69,9 +77,9 @@ pub(super) fn grams(letters: &[u8], q: usize) -> impl Iterator<Item = u32> {
 /// Every `u16` position, plus a `u16` length, is in bounds. That spares the inner loops a check.
 const CAPACITY: usize = (1 << 17) + 2 * MAX_LANES;
 
-pub(super) type Track<T> = Box<[T; CAPACITY]>;
+type Track<T> = Box<[T; CAPACITY]>;
 
-pub(super) fn new_track<T: Copy + Default>() -> Track<T> {
+fn new_track<T: Copy + Default>() -> Track<T> {
     let Ok(track) = vec![T::default(); CAPACITY].try_into() else {
         unreachable!("the vector has the array's length")
     };
@@ -131,6 +139,16 @@ impl Tracks {
         for (octet, (&low, &high)) in self.octets[..tile.len()].iter_mut().zip(pairs) {
             *octet = u16::from_le_bytes([low, high]);
         }
+    }
+
+    /// The [`planes`] of the text from `start` on.
+    #[inline(always)]
+    pub(super) fn planes<S: Simd>(&self, simd: S, start: u16) -> [u32; 2] {
+        let codes = simd.load(&self.codes[start.into()..]);
+        let one = simd.equal(codes, simd.splat(1)) as u32;
+        let two = simd.equal(codes, simd.splat(2)) as u32;
+        let three = simd.equal(codes, simd.splat(3)) as u32;
+        [one | three, two | three]
     }
 
     /// The signatures of the windows of `length` letters that start at `from` and in the lanes

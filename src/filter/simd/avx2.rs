@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ByteSet, Kernel, Simd};
+use super::{ByteSet, Simd};
 
 /// Proof that the CPU has the features that `detect` asks for.
 #[derive(Clone, Copy, Debug)]
@@ -17,20 +17,21 @@ impl Avx2 {
             && is_x86_feature_detected!("popcnt");
         found.then_some(Self(()))
     }
-
-    pub(super) fn run(self, kernel: impl Kernel) {
-        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-        fn with_features(simd: Avx2, kernel: impl Kernel) {
-            kernel.run(simd);
-        }
-        // SAFETY: `self` exists, so `detect` found these features.
-        unsafe { with_features(self, kernel) }
-    }
 }
 
 impl Simd for Avx2 {
     const LANES: usize = 32;
     type Vector = __m256i;
+
+    #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn with_features<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` exists, so `detect` found these features.
+        unsafe { with_features(work) }
+    }
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> __m256i {

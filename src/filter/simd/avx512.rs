@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ByteSet, Kernel, Simd};
+use super::{ByteSet, Simd};
 
 /// Proof that the CPU has the features that `detect` asks for.
 #[derive(Clone, Copy, Debug)]
@@ -19,25 +19,30 @@ impl Avx512 {
         found.then_some(Self(()))
     }
 
-    pub(super) fn run(self, kernel: impl Kernel) {
-        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-        #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
-        fn with_features(simd: Avx512, kernel: impl Kernel) {
-            kernel.run(simd);
-        }
-        // SAFETY: `self` exists, so `detect` found these features.
-        unsafe { with_features(self, kernel) }
-    }
-
     #[inline(always)]
     fn lane_numbers(self) -> __m512i {
-        self.load(&std::array::from_fn::<u8, 64, _>(|lane| lane as u8))
+        let mut numbers = [0; 64];
+        for (number, lane) in numbers.iter_mut().zip(0..64) {
+            *number = lane;
+        }
+        self.load(&numbers)
     }
 }
 
 impl Simd for Avx512 {
     const LANES: usize = 64;
     type Vector = __m512i;
+
+    #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
+        fn with_features<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` exists, so `detect` found these features.
+        unsafe { with_features(work) }
+    }
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> __m512i {

@@ -22,6 +22,10 @@ pub(super) trait Simd: Copy {
     const LANES: usize;
     type Vector: Copy;
 
+    /// Runs `work`, compiled with this CPU's features. Only what is inlined into it has them, so it
+    /// and all that it calls with vectors must be `#[inline(always)]`.
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T;
+
     /// Reads the first `LANES` bytes. Like `store`, it panics if there are fewer.
     fn load(self, bytes: &[u8]) -> Self::Vector;
     fn store(self, vector: Self::Vector, bytes: &mut [u8]);
@@ -57,10 +61,18 @@ pub(super) trait Simd: Copy {
     }
 }
 
-/// Work to be compiled once for each kind of CPU.
-///
-/// `run`, and all that it calls with a [`Simd`], must be `#[inline(always)]`: only code inlined
-/// into the dispatcher is compiled with the CPU's features.
+/// Evaluates an expression, compiled with the features of a [`Simd`].
+macro_rules! vectorized {
+    ($simd:expr, $work:expr) => {
+        $simd.vectorize(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(super) use vectorized;
+
+/// Work that is written once for any [`Simd`].
 pub(super) trait Kernel {
     fn run<S: Simd>(self, simd: S);
 }
@@ -91,9 +103,9 @@ impl Cpu {
     pub(super) fn run(self, kernel: impl Kernel) {
         match self {
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(simd) => simd.run(kernel),
+            Self::Avx512(simd) => kernel.run(simd),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(simd) => simd.run(kernel),
+            Self::Avx2(simd) => kernel.run(simd),
             Self::Portable => kernel.run(portable::Portable),
         }
     }
@@ -110,6 +122,16 @@ pub(super) fn insert(set: &mut ByteSet, byte: u8) {
 #[inline(always)]
 pub(super) fn first_lanes(count: usize) -> u64 {
     if count < 64 { (1 << count) - 1 } else { u64::MAX }
+}
+
+/// The numbers of the bits that are set, from the lowest.
+#[inline(always)]
+pub(super) fn each_bit(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (mask != 0).then_some(mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        lowest
+    })
 }
 
 #[cfg(test)]

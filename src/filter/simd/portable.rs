@@ -14,6 +14,11 @@ impl Simd for Portable {
     type Vector = Bytes;
 
     #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(always)]
     fn load(self, bytes: &[u8]) -> Bytes {
         let mut vector = [0; 32];
         vector.copy_from_slice(&bytes[..32]);
