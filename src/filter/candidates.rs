@@ -5,7 +5,7 @@ use super::cuts::Profile;
 use super::simd::{MAX_LANES, Simd, each_bit, vectorized};
 use super::spans::{self, Pairs};
 use super::tracks::Tracks;
-use crate::pattern::{Target, Targets};
+use crate::pattern::Target;
 
 /// A window, and a target of its length.
 #[derive(Clone, Copy, Default)]
@@ -22,7 +22,6 @@ pub(super) struct Candidates<'a> {
     pub(super) tracks: &'a Tracks,
     tile: Tile<'a>,
     filter: &'a super::Filter,
-    targets: &'a Targets,
     propose: &'a mut dyn FnMut(Target, usize),
     queue: [Candidate; QUEUE],
     queued: usize,
@@ -32,13 +31,12 @@ pub(super) struct Candidates<'a> {
 impl<'a> Candidates<'a> {
     pub(super) fn new(
         filter: &'a super::Filter,
-        targets: &'a Targets,
         tile: Tile<'a>,
         tracks: &'a Tracks,
         propose: &'a mut dyn FnMut(Target, usize),
     ) -> Self {
         let (queue, short) = ([Candidate::default(); QUEUE], Pairs::default());
-        Self { tracks, tile, filter, targets, propose, queue, queued: 0, short }
+        Self { tracks, tile, filter, propose, queue, queued: 0, short }
     }
 
     /// How many windows of `length` letters the tile has.
@@ -84,13 +82,7 @@ impl<'a> Candidates<'a> {
             if self.short.is_full() {
                 vectorized!(simd, self.test_short());
             }
-            return;
-        }
-        let (letters, window) =
-            (self.targets.letters(target), &self.tile.letters[start..][..length]);
-        if length <= MAX_LANES
-            || profiles.widest_stretch_may_match(simd, tracks, candidate, letters, window)
-        {
+        } else if length <= MAX_LANES || profiles.stretches_may_match(simd, tracks, candidate) {
             (self.propose)(target, start);
         }
     }

@@ -68,7 +68,8 @@ impl CompositionIndex {
         q: usize,
         profiles: &mut Profiles,
     ) -> Self {
-        let slots = (8 * members.len()).next_power_of_two().min(1 << 16);
+        let length = targets.letters(members[0]).len();
+        let slots = slots_for(members.len(), length);
         let slot_shift = 16 - slots.ilog2();
         let mut sums = [ByteSet::default(); 2];
         let mut by_slot = Vec::with_capacity(members.len());
@@ -84,7 +85,7 @@ impl CompositionIndex {
             std::array::from_fn(|bit| group.get(bit).map_or(0, |&t| profiles.add(targets, t)))
         };
         Self {
-            length: targets.letters(members[0]).len() as u16,
+            length: length as u16,
             sums,
             buckets,
             slot_shift,
@@ -207,6 +208,11 @@ impl CompositionIndex {
             survivors.truncate(left);
         }
     }
+}
+
+/// End rows reject a window that only shares a short target's slot. Longer targets need more room.
+pub(super) fn slots_for(targets: usize, length: usize) -> usize {
+    (targets * (length / 4).clamp(8, 64)).next_power_of_two().min(1 << 16)
 }
 
 /// Gives each target a bit. Returns the bucket of each slot, and the targets of each word.

@@ -6,10 +6,8 @@
 //! the target, one after the other. We compare sums of weights, which finds every true cut and a
 //! few false ones. False cuts only shorten stretches, so they cannot lose a hit.
 
-use memchr::memmem;
-
 use super::candidates::Candidate;
-use super::simd::{self, ByteSet, MAX_LANES, Simd, first_lanes};
+use super::simd::{self, ByteSet, MAX_LANES, Simd, each_bit, first_lanes};
 use super::spans::Planes;
 use super::tracks::{self, Tracks};
 use crate::pattern::{Target, Targets};
@@ -20,7 +18,8 @@ pub(super) type Profile = u32;
 type Row = [u8; 32];
 
 /// What the tests of a candidate need to know of its target, in one place in memory. A profile is
-/// the set of the target's 4-grams, its number and its planes, and the running sums of its weights.
+/// the set of the target's 4-grams, its number and its planes, the running sums of its weights, and
+/// the set of its 8-grams.
 pub(super) struct Profiles(Vec<Row>);
 
 /// The target's number and planes take this many bytes ahead of the sums.
@@ -35,7 +34,8 @@ impl Profiles {
         let letters = targets.letters(target);
         // The last two rows are slack for a 64-byte load, and become the new profile's first.
         let first = self.0.len() - 2;
-        self.0.resize(first + 3 + (LABEL_BYTES + letters.len()).div_ceil(32), Row::default());
+        let (sums_end, set_bytes) = (LABEL_BYTES + letters.len(), octet_set_bytes(letters.len()));
+        self.0.resize(first + 3 + (sums_end + set_bytes).div_ceil(32), Row::default());
         for quad in tracks::grams(letters, 4) {
             simd::insert(&mut self.0[first], quad as u8);
         }
@@ -45,6 +45,13 @@ impl Profiles {
         cells
             .zip(label.chain(tracks::running_sums(letters, 0)))
             .for_each(|(cell, byte)| *cell = byte);
+        if set_bytes > 0 {
+            let set = &mut self.0[first + 1..].as_flattened_mut()[sums_end..];
+            for octet in tracks::grams(letters, 8) {
+                let (byte, bit) = place_in_set(octet as u16, set_bytes);
+                set[byte] |= bit;
+            }
+        }
         first as Profile
     }
 
@@ -88,39 +95,47 @@ impl Profiles {
         seamed & seam_used << 1 == 0
     }
 
-    /// Looks at the widest stretch, for targets so long that they have most 4-grams. Whichever half
-    /// of the stretch lacks the seam is a factor of the target.
+    /// Looks at every stretch of a window of more than 64 letters. Of the 8-grams that tile a
+    /// stretch, only the one with the seam can be missing from the target.
     #[inline(always)]
-    pub(super) fn widest_stretch_may_match<S: Simd>(
+    pub(super) fn stretches_may_match<S: Simd>(
         &self,
         simd: S,
         tracks: &Tracks,
         candidate: Candidate,
-        target: &[u8],
-        window: &[u8],
     ) -> bool {
-        const PROBE: usize = 32;
-        let ((_, sums), start) = (self.quads_and_sums(candidate.profile), candidate.start.into());
-        let (mut previous, mut widest) = (0, 0..0);
-        for lane in (0..window.len()).step_by(S::LANES) {
-            let mut cuts =
-                cuts_from(simd, sums, tracks, start, lane) & first_lanes(window.len() - lane);
-            while cuts != 0 {
-                let cut = lane + cuts.trailing_zeros() as usize + 1;
-                if cut - previous > widest.len() {
-                    widest = previous..cut;
+        let (start, length) = (usize::from(candidate.start), usize::from(candidate.length));
+        let (_, sums) = self.quads_and_sums(candidate.profile);
+        let octets = &sums[length..][..octet_set_bytes(length)];
+        let is_missing = |&offset: &usize| {
+            let (byte, bit) = place_in_set(tracks.octets[start + offset], octets.len());
+            octets[byte] & bit == 0
+        };
+        let mut previous = 0;
+        for lane in (0..length).step_by(S::LANES) {
+            let cuts = cuts_from(simd, sums, tracks, start, lane) & first_lanes(length - lane);
+            for cut in each_bit(cuts).map(|bit| lane + bit + 1) {
+                let offsets = (previous..cut.saturating_sub(7)).step_by(8);
+                if cut - previous >= 16 && offsets.filter(is_missing).nth(1).is_some() {
+                    return false;
                 }
                 previous = cut;
-                cuts &= cuts - 1;
-            }
-            if widest.len() >= 2 * PROBE {
-                break;
             }
         }
-        let probe = PROBE.min(widest.len() / 2);
-        let ends = [widest.start, widest.end - probe];
-        ends.iter().any(|&from| memmem::find(target, &window[from..from + probe]).is_some())
+        previous == length
     }
+}
+
+/// A long target has most 4-grams, so it gets a hashed set of its 8-grams too.
+#[inline(always)]
+fn octet_set_bytes(length: usize) -> usize {
+    if length > MAX_LANES { (2 * length).min(1 << 13) } else { 0 }
+}
+
+#[inline(always)]
+fn place_in_set(octet: u16, bytes: usize) -> (usize, u8) {
+    let place = (usize::from(octet.wrapping_mul(40_503)) * 8 * bytes) >> 16;
+    (place / 8, 1 << (place % 8))
 }
 
 /// The cuts after the letters `lane..lane + LANES` of the window at `start`.

@@ -84,18 +84,16 @@ impl Filter {
     /// Proposes a target and a start for each window of the tile that may be a hit, in no order.
     pub(crate) fn scan(
         &self,
-        targets: &Targets,
         tile: Tile,
         scratch: &mut Scratch,
         propose: &mut dyn FnMut(Target, usize),
     ) {
-        self.cpu.run(Scan { filter: self, targets, tile, scratch, propose });
+        self.cpu.run(Scan { filter: self, tile, scratch, propose });
     }
 }
 
 struct Scan<'a> {
     filter: &'a Filter,
-    targets: &'a Targets,
     tile: Tile<'a>,
     scratch: &'a mut Scratch,
     propose: &'a mut dyn FnMut(Target, usize),
@@ -103,9 +101,9 @@ struct Scan<'a> {
 
 impl Kernel for Scan<'_> {
     fn run<S: Simd>(self, simd: S) {
-        let Self { filter, targets, tile, scratch, propose } = self;
+        let Self { filter, tile, scratch, propose } = self;
         vectorized!(simd, scratch.tracks.fill(simd, tile.letters));
-        let mut candidates = Candidates::new(filter, targets, tile, &scratch.tracks, propose);
+        let mut candidates = Candidates::new(filter, tile, &scratch.tracks, propose);
         for index in &filter.by_composition {
             index.scan(simd, &mut scratch.composition, &mut candidates);
         }

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::composition::slots_for;
 use super::end_rows::TARGETS_PER_WORD;
 use super::seeds::{Sampling, whole_piece};
 use crate::pattern::{Target, Targets};
@@ -28,9 +29,11 @@ struct Group {
 /// pattern never shortens the seeds of much longer ones.
 const TIERS: [usize; 6] = [8, 10, 12, 15, 20, 31];
 
-fn env(name: &str) -> Option<usize> {
-    std::env::var(name).ok().map(|v| v.parse().unwrap())
-}
+/// A longer target allows nearly any end, so its rows would cost their making and reject little.
+const LONGEST_WITH_ROWS: usize = 400;
+
+/// A seed takes about 20 bytes while its index is built.
+const MAX_SEEDS: usize = 1 << 24;
 
 impl Plan {
     pub(super) fn new(targets: &Targets, max_swaps: usize) -> Self {
@@ -48,22 +51,17 @@ impl Plan {
         let (mut plan, mut unseeded) = (Self::default(), Vec::new());
         for groups in tiers.into_values() {
             let (sampling, cost) = best_sampling(&groups);
-            if env("V").is_some() {
-                eprintln!(
-                    "{sampling:?} {cost} {}",
-                    groups.iter().map(composition_cost).sum::<f64>()
-                );
-            }
-            if env("S").map_or(cost < groups.iter().map(composition_cost).sum(), |s| s == 1) {
+            if cost < groups.iter().map(composition_cost).sum() {
                 let members = groups.into_iter().flat_map(|group| group.members).collect();
                 plan.by_seeds.push((sampling, members));
             } else {
                 unseeded.extend(groups);
             }
         }
-        let q = env("RQ").unwrap_or(row_gram(&unseeded));
+        let q = row_gram(&unseeded);
+        let q_for = |length: usize| if length > LONGEST_WITH_ROWS { 1 } else { q.min(length) };
         plan.by_composition =
-            unseeded.into_iter().map(|group| (q.min(group.length), group.members)).collect();
+            unseeded.into_iter().map(|group| (q_for(group.length), group.members)).collect();
         plan
     }
 }
@@ -81,11 +79,14 @@ fn row_gram(groups: &[Group]) -> usize {
 fn composition_cost(group: &Group) -> f64 {
     let (length, count) = (group.length as f64, group.members.len() as f64);
     // Letter counts each spread as the square root of the length, and three of them are free.
-    let same_signature = count / (3.0 * length.powf(1.5));
-    let kept = (same_signature + (count / 256.0).powi(2)).min(1.0);
-    let is_exact = group.piece == group.length;
+    let same_counts = count / (3.0 * length.powf(1.5));
+    let same_slot = same_counts + count / slots_for(group.members.len(), group.length) as f64;
+    let kept = (same_counts + (count / 256.0).powi(2)).min(1.0);
+    let is_exact = group.piece == group.length && group.length <= LONGEST_WITH_ROWS;
     let ends_allowed = if is_exact { 0.0 } else { (length / 150.0).powi(2).clamp(0.02, 1.0) };
-    0.1 + 3.0 * kept + same_signature * (0.03 + 10.0 * ends_allowed)
+    // Profiles that outgrow the cache make each candidate dearer.
+    let candidate = (10.0 + count * length / 1e5).min(100.0);
+    0.1 + 3.0 * kept + same_slot * (0.03 + candidate * ends_allowed)
 }
 
 fn best_sampling(groups: &[Group]) -> (Sampling, f64) {
@@ -95,20 +96,19 @@ fn best_sampling(groups: &[Group]) -> (Sampling, f64) {
         let sampling = Sampling { q, step: (piece + 1 - q).min(MAX_STEP) };
         (sampling, seed_cost(groups, sampling))
     };
-    if let Some(q) = env("SQ") {
-        return priced(q.min(piece));
-    }
     (2..=piece.min(16)).map(priced).fold(priced(1), |a, b| if b.1 < a.1 { b } else { a })
 }
 
 fn seed_cost(groups: &[Group], sampling: Sampling) -> f64 {
-    let q = sampling.q as i32;
+    let Sampling { q, step } = sampling;
     // Two q-grams are equal by chance, or because both are from a common repeat.
-    let equal = 3.7_f64.powi(-q) + 6e-6 * 0.85_f64.powi(q);
-    let tests = |group: &Group| {
-        let seeds = (group.members.len() * (group.length + 1 - sampling.q)) as f64;
-        let test = 16.0 + group.length as f64 / 16.0;
-        seeds / sampling.period(group.piece) as f64 * equal * test
-    };
-    1.0 / sampling.step as f64 + groups.iter().map(tests).sum::<f64>()
+    let equal = 3.7_f64.powi(-(q as i32)) + 1.3e-5 * 0.8_f64.powi(q as i32);
+    let (mut seeds, mut cost) = (0, 1.0 / step as f64);
+    for group in groups {
+        let listed =
+            group.members.len() * (group.length + 1 - q) * step / sampling.period(group.piece);
+        seeds += listed;
+        cost += listed as f64 / step as f64 * equal * (16.0 + group.length as f64 / 16.0);
+    }
+    if seeds > MAX_SEEDS { f64::INFINITY } else { cost }
 }

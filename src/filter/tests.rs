@@ -27,14 +27,9 @@ fn proposals(filter: &Filter, targets: &Targets, tile: Tile) -> BTreeSet<(Target
     // What an earlier tile left in the scratch must not matter.
     let earlier: Vec<u8> =
         tile.letters.iter().rev().cycle().take(tile.letters.len() + 99).copied().collect();
-    filter.scan(
-        targets,
-        Tile { letters: &earlier, starts: earlier.len() },
-        scratch,
-        &mut |_, _| (),
-    );
+    filter.scan(Tile { letters: &earlier, starts: earlier.len() }, scratch, &mut |_, _| ());
     let mut proposed = BTreeSet::new();
-    filter.scan(targets, tile, scratch, &mut |target, start| {
+    filter.scan(tile, scratch, &mut |target, start| {
         assert!(start < tile.starts && start + targets.letters(target).len() <= tile.letters.len());
         assert!(proposed.insert((target, start)), "target {target} proposed twice at {start}");
     });

@@ -128,7 +128,7 @@ impl<'a> Searcher<'a> {
             }
             return;
         };
-        filter.scan(targets, tile, scratch, &mut |target, start| {
+        filter.scan(tile, scratch, &mut |target, start| {
             if start >= held.starts {
                 return;
             }
