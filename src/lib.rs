@@ -54,6 +54,8 @@ mod search;
 
 mod output;
 
+#[cfg(feature = "report")]
+mod report;
 mod shard;
 
 mod pipeline;
@@ -74,5 +76,7 @@ pub use job::{Counting, Format, GroupBy, Job, Notice, Output, Shard, Summary, Ta
 pub use options::{Engine, Options, SimdLevel, Strands};
 pub use output::discard_unfinished_files;
 pub use pattern::Patterns;
+#[cfg(feature = "report")]
+pub use report::Report;
 pub use scanner::Scanner;
 pub use shard::{Part, merge};

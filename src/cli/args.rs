@@ -63,6 +63,13 @@ Example:
       scan -k 2 -f panel.fa --input-list genomes.txt -o hits.bed.gz")]
     Submit(SubmitArgs),
 
+    /// Make one HTML page of plots and tables from the output of scan --format tsv
+    #[command(after_help = "\
+Example:
+  swapscan scan -k 2 -f probes.fa genome.fa.gz --format tsv -o hits.tsv --stats run.json
+  swapscan report hits.tsv --lengths run.json -o report.html")]
+    Report(ReportArgs),
+
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
 
@@ -287,6 +294,25 @@ pub struct SubmitArgs {
     /// A scan or count command, as it would be run alone
     #[arg(value_name = "COMMAND", required = true, trailing_var_arg = true)]
     pub command: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct ReportArgs {
+    /// A table of hits, plain or compressed; - is standard input
+    #[arg(value_name = "HITS.tsv")]
+    pub hits: PathBuf,
+
+    /// Write here, not to standard output
+    #[arg(short, long, value_name = "OUT.html")]
+    pub output: Option<PathBuf>,
+
+    /// True sequence lengths: a .fai index, or the file of scan --stats; repeatable
+    #[arg(long, value_name = "FILE", visible_aliases = ["stats", "fai"])]
+    pub lengths: Vec<PathBuf>,
+
+    /// The page's heading [default: the name of the table]
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
 }
 
 const SBATCH: &str = "Passed to sbatch";

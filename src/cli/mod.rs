@@ -15,7 +15,7 @@ use clap::{CommandFactory, FromArgMatches};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use args::{Cli, Command, MergeArgs};
+use args::{Cli, Command, MergeArgs, ReportArgs};
 use progress::Progress;
 use search::Prepared;
 
@@ -52,6 +52,7 @@ pub fn run() -> Result {
         Command::Align(args) => align::run(&args),
         Command::Merge(args) => merge(&args),
         Command::Submit(args) => submit::run(&args),
+        Command::Report(args) => report(args),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man { command, dir } => manual::man(command.as_deref(), dir.as_deref()),
     }
@@ -60,6 +61,10 @@ pub fn run() -> Result {
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn say(message: impl Display) {
     drop(io::stderr().write_all(format!("swapscan: {message}\n").as_bytes()));
+}
+
+fn warn(warning: &swapscan::Warning) {
+    say(format_args!("warning: {warning}"));
 }
 
 fn print(text: impl AsRef<[u8]>) -> Result {
@@ -92,6 +97,16 @@ fn merge(args: &MergeArgs) -> Result {
     }
     let progress = Progress::new(args.output.quiet, String::new());
     progress.finish(swapscan::merge(&parts, &args.output.to_output(args.index))?);
+    Ok(())
+}
+
+fn report(args: ReportArgs) -> Result {
+    if args.output.is_none() && io::stdout().is_terminal() {
+        return Err(Failure::Usage("a report is a web page; give -o report.html".into()));
+    }
+    let mut report = swapscan::Report::new(args.hits);
+    (report.lengths, report.title, report.output) = (args.lengths, args.title, args.output);
+    report.write()?.iter().for_each(warn);
     Ok(())
 }
 

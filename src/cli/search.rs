@@ -10,7 +10,7 @@ use swapscan::{Columns, Counting, Format, Job, Options, Patterns, Scanner, Task}
 
 use super::args::{Cli, Command, SearchArgs};
 use super::progress::Progress;
-use super::{Failure, Result, say};
+use super::{Failure, Result, warn};
 
 pub struct Prepared {
     pub scanner: Scanner,
@@ -119,12 +119,7 @@ fn patterns(args: &SearchArgs, matches: &ArgMatches) -> Result<Patterns> {
                 };
                 Failure::Usage(format!("{error}{hint}"))
             })?,
-            Source::File(path) => {
-                patterns
-                    .read(path, &columns)?
-                    .iter()
-                    .for_each(|warning| say(format_args!("warning: {warning}")));
-            }
+            Source::File(path) => patterns.read(path, &columns)?.iter().for_each(warn),
         }
     }
     Ok(patterns)

@@ -11,10 +11,13 @@ mod text;
 
 pub use file::discard_unfinished_files;
 pub(crate) use file::{OutputFile, refuse_to_overwrite};
-pub(crate) use rows::{RowWriter, TSV_HEADER};
+pub(crate) use rows::RowWriter;
 pub(crate) use stats::Stats;
 #[cfg(feature = "report")]
-pub(crate) use stats::read_lengths;
+pub(crate) use {
+    rows::{COLOURS, TSV_HEADER},
+    stats::read_lengths,
+};
 
 use std::path::{Path, PathBuf};
 

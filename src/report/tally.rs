@@ -1,0 +1,167 @@
+//! What a report remembers of the rows. Nothing here grows with their number.
+
+use foldhash::HashMap;
+
+use super::density::Density;
+use super::lengths::Lengths;
+use super::rows::Row;
+use crate::error::quoted;
+use crate::hit::Swap;
+use crate::output::COLOURS;
+
+/// Hits are classed by their swaps, as in a track's colours. The last class is open-ended.
+pub(super) const CLASSES: usize = COLOURS.len();
+
+/// When there are this many sequences, the half with the fewest hits is forgotten. A scan writes
+/// the rows of a sequence together, so none comes back.
+const MOST_SEQUENCES: usize = 1 << 14;
+
+/// Later patterns count only towards the totals.
+const PATTERN_BYTES: usize = 64 << 20;
+const EXAMPLE_BYTES: usize = 32 << 20;
+
+#[derive(Default)]
+pub(super) struct Tally {
+    lengths: Lengths,
+    pub(super) by_swaps: Vec<u64>,
+    /// In order of appearance. There were `sequences_seen`.
+    pub(super) sequences: Vec<Sequence>,
+    pub(super) sequences_seen: u64,
+    sequence_places: HashMap<(String, String), usize>,
+    current_sequence: usize,
+    pub(super) patterns: HashMap<Box<str>, Pattern>,
+    /// The hits of patterns that are not in `patterns`.
+    pub(super) untallied_hits: u64,
+    pattern_bytes: usize,
+    example_bytes: usize,
+}
+
+pub(super) struct Sequence {
+    pub(super) file: String,
+    pub(super) name: String,
+    pub(super) density: Density,
+}
+
+#[derive(Default)]
+pub(super) struct Pattern {
+    pub(super) length: usize,
+    pub(super) by_class: [u64; CLASSES],
+    pub(super) on_minus: u64,
+    /// The first hit of each class.
+    pub(super) examples: Vec<Example>,
+}
+
+pub(super) struct Example {
+    /// As genome browsers take it: counted from 1, with both ends included.
+    pub(super) locus: String,
+    pub(super) file: String,
+    pub(super) strand: String,
+    pub(super) matched: String,
+    pub(super) blocks: Vec<Swap>,
+}
+
+pub(super) fn class(swaps: usize) -> usize {
+    swaps.min(CLASSES - 1)
+}
+
+impl Tally {
+    pub(super) fn new(lengths: Lengths) -> Self {
+        Self { lengths, ..Self::default() }
+    }
+
+    pub(super) fn add(&mut self, row: &Row) -> Result<(), String> {
+        let density = self.density_of(row);
+        let length = density.length;
+        if let Some(length) = length.filter(|&length| row.start >= length) {
+            let name = quoted(row.record.as_bytes());
+            return Err(format!(
+                "the hit is beyond the {length} letters of {name}; are the lengths of another genome?"
+            ));
+        }
+        density.add(row.start, row.end);
+        let swaps = row.blocks.len();
+        self.by_swaps.resize(self.by_swaps.len().max(swaps + 1), 0);
+        self.by_swaps[swaps] += 1;
+        self.add_to_pattern(row, length);
+        Ok(())
+    }
+
+    fn density_of(&mut self, row: &Row) -> &mut Density {
+        let current = self.sequences.get(self.current_sequence);
+        if !current.is_some_and(|current| current.name == row.record && current.file == row.file) {
+            if self.sequences.len() == MOST_SEQUENCES {
+                self.forget_sparse_sequences();
+            }
+            let key = (row.file.into(), row.record.into());
+            self.current_sequence = *self.sequence_places.entry(key).or_insert_with(|| {
+                let density = Density::new(self.lengths.of(row.record));
+                self.sequences.push(Sequence {
+                    file: row.file.into(),
+                    name: row.record.into(),
+                    density,
+                });
+                self.sequences_seen += 1;
+                self.sequences.len() - 1
+            });
+        }
+        &mut self.sequences[self.current_sequence].density
+    }
+
+    fn forget_sparse_sequences(&mut self) {
+        let mut kept = self.busiest_sequences(MOST_SEQUENCES / 2).into_iter().peekable();
+        let mut places = 0..;
+        self.sequences.retain(|_| kept.next_if_eq(&places.next().unwrap_or(0)).is_some());
+        let keys = self.sequences.iter().map(|kept| (kept.file.clone(), kept.name.clone()));
+        self.sequence_places = keys.zip(0..).collect();
+    }
+
+    /// The places of the `count` sequences with the most hits, in order of appearance.
+    pub(super) fn busiest_sequences(&self, count: usize) -> Vec<usize> {
+        let mut places: Vec<usize> = (0..self.sequences.len()).collect();
+        places.sort_by_key(|&place| std::cmp::Reverse(self.sequences[place].density.hits));
+        places.truncate(count);
+        places.sort_unstable();
+        places
+    }
+
+    fn add_to_pattern(&mut self, row: &Row, sequence_length: Option<u64>) {
+        if !self.patterns.contains_key(row.pattern) && self.pattern_bytes < PATTERN_BYTES {
+            self.pattern_bytes += 2 * size_of::<Pattern>() + row.pattern.len();
+            let pattern = Pattern { length: row.matched.len(), ..Pattern::default() };
+            self.patterns.insert(row.pattern.into(), pattern);
+        }
+        let Some(pattern) = self.patterns.get_mut(row.pattern) else {
+            self.untallied_hits += 1;
+            return;
+        };
+        let hits = &mut pattern.by_class[class(row.blocks.len())];
+        *hits += 1;
+        pattern.on_minus += u64::from(row.strand == "-");
+        if *hits == 1 && self.example_bytes < EXAMPLE_BYTES {
+            // A browser cannot show a hit beyond the origin of a circular sequence.
+            let end = row.end.min(sequence_length.unwrap_or(u64::MAX));
+            let example = Example {
+                locus: format!("{}:{}-{end}", row.record, row.start + 1),
+                file: row.file.into(),
+                strand: row.strand.into(),
+                matched: row.matched.into(),
+                blocks: row.blocks.into(),
+            };
+            self.example_bytes += 4 * size_of::<Example>() + example.bytes();
+            pattern.examples.push(example);
+        }
+    }
+}
+
+impl Example {
+    pub(super) fn bytes(&self) -> usize {
+        let texts = [&self.locus, &self.file, &self.strand, &self.matched];
+        texts.map(String::len).iter().sum::<usize>() + size_of_val(&self.blocks[..])
+    }
+}
+
+impl Pattern {
+    pub(super) fn hits(&self) -> u64 {
+        self.by_class.iter().sum()
+    }
+}
