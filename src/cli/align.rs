@@ -58,7 +58,7 @@ fn drawing(pattern: &str, window: &str, swaps: &[Swap]) -> String {
         0 => text + "0 swaps: an exact match\n",
         count => {
             text + &format!(
-                "{}: {} (start:[length]:(length))\n",
+                "{}: {} (start:|z|:|w|, for [z](w) -> (w)[z])\n",
                 plural(count as u64, "swap"),
                 blocks.join(",")
             )

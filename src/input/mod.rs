@@ -101,11 +101,13 @@ impl Reading {
         }
     }
 
+    /// Notes a warning, unless it repeats the one that is waiting.
     pub(crate) fn warn(&self, path: &Path, reason: impl ToString) {
-        self.warnings
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .push(Warning::new(path, reason));
+        let warning = Warning::new(path, reason);
+        let mut warnings = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
+        if warnings.last() != Some(&warning) {
+            warnings.push(warning);
+        }
     }
 
     pub(crate) fn take_warnings(&self) -> Vec<Warning> {

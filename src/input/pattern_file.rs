@@ -46,7 +46,7 @@ impl Patterns {
             self.push(name, sequence).map_err(|error| Error::content(path, line, error))
         };
         if has_headers(text.peek(table::SAMPLE_BYTES).map_err(Error::reading(path))?) {
-            read_records(Box::new(text), path, &mut add)?;
+            read_records(Box::new(text), path, reading, &mut add)?;
         } else {
             table::read(text, path, alphabet, columns, reading, &mut add)?;
         }
@@ -64,11 +64,18 @@ fn has_headers(head: &[u8]) -> bool {
     matches!(first_letters.find(|letter| !b";#".contains(letter)), Some(&(FASTA | FASTQ)))
 }
 
-fn read_records(text: Stream, path: &Path, add: Add) -> Result<()> {
+fn read_records(text: Stream, path: &Path, reading: &Reading, add: Add) -> Result<()> {
     let mut records = Records::with_letters(text, path, Letters::Unchecked);
     let mut open: Option<(Vec<u8>, Vec<u8>)> = None;
     let mut close = |record: Option<(Vec<u8>, Vec<u8>)>| {
-        record.map_or(Ok(()), |(name, letters)| add(&decode(&name), &decode(&letters), None))
+        let Some((name, letters)) = record else {
+            return Ok(());
+        };
+        if str::from_utf8(&name).is_err() {
+            reading.warn(path, LEGACY_NAMES);
+        }
+        // Text that was pasted from a page may have a no-break space after its first word.
+        add(decode(&name).split_whitespace().next().unwrap_or_default(), &decode(&letters), None)
     };
     while let Some(piece) = records.next_piece()? {
         if let Some(header) = piece.header() {
@@ -86,6 +93,8 @@ fn read_records(text: Stream, path: &Path, add: Add) -> Result<()> {
     }
     close(open)
 }
+
+pub(super) const LEGACY_NAMES: &str = "names that are not UTF-8 were read as Windows-1252; if they look wrong, save the file as UTF-8";
 
 /// UTF-8 if it is valid, and otherwise the code page that Western spreadsheets save in.
 pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {

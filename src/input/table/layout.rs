@@ -86,13 +86,17 @@ impl Table<'_> {
             let is_pattern = |cell: &str| {
                 rank(cell) == 0 && !has_word(cell, NAME_WORDS) && reads_as_data(cell, self.alphabet)
             };
-            let has_pattern = row.filled().any(is_pattern);
+            // Other columns may have headers that are valid DNA, such as `Tm` and `GC`.
+            let has_pattern = plausible.iter().any(|&column| is_pattern(row.cell(column)));
             if row.filled().any(is_given) {
                 return Some(index);
             }
             let named_outright = row.filled().any(|cell| rank(cell) == OUTRIGHT);
+            let is_only_header = named_outright && below.rows.is_empty();
+            let is_other_pattern =
+                |cell: &str| is_pattern(cell) && (!is_only_header || cell.len() > 3);
             if plausible.iter().any(heads) && (named_outright || !has_pattern)
-                || named_outright && !has_pattern
+                || named_outright && !row.filled().any(is_other_pattern)
             {
                 best = Some(index);
             } else if has_pattern {
@@ -168,7 +172,14 @@ impl Table<'_> {
             let numbers_rows = rows.iter().all(|row| row.cell(column).parse::<f64>().is_ok());
             (has_word(title, "name names"), has_word(title, NAME_WORDS), !numbers_rows)
         };
-        self.columns().filter(is_filled).rev().max_by_key(merit)
+        // Numbers with fractions are measurements, such as melting temperatures.
+        let is_fraction =
+            |cell: &str| cell.replace(',', ".").parse::<f64>().is_ok_and(|n| n.fract() != 0.0);
+        let may_name = |column: &usize| {
+            merit(column) != (false, false, false)
+                || !rows.iter().any(|row| is_fraction(row.cell(*column)))
+        };
+        self.columns().filter(is_filled).filter(may_name).rev().max_by_key(merit)
     }
 }
 

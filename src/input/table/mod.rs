@@ -9,7 +9,7 @@ use csv::{ByteRecord, ReaderBuilder};
 
 use super::Reading;
 use super::lookahead::Lookahead;
-use super::pattern_file::{Add, decode};
+use super::pattern_file::{Add, LEGACY_NAMES, decode};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result, quoted};
 use crate::pattern::{SWAPPED_FILES_HINT, bare_sequence};
@@ -37,6 +37,7 @@ pub struct Columns {
 struct Row {
     cells: Vec<String>,
     line: u64,
+    is_utf8: bool,
 }
 
 impl Row {
@@ -91,7 +92,11 @@ pub(super) fn read(
                 "a quote opens here and runs over later rows; close it",
             ));
         }
-        match layout.name.map_or("", |column| row.cell(column)) {
+        let name = layout.name.map_or("", |column| row.cell(column));
+        if !row.is_utf8 && !name.is_ascii() {
+            reading.warn(path, LEGACY_NAMES);
+        }
+        match name {
             "" => add(&bare_sequence(sequence), sequence, Some(row.line))?,
             name => add(name, sequence, Some(row.line))?,
         }
@@ -151,14 +156,15 @@ fn rows(text: impl Read, delimiter: u8, path: &Path) -> impl Iterator<Item = Res
         }
         let trim = |cell| {
             decode(cell)
-                .trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\x1A'))
+                .trim_matches(|c: char| c.is_whitespace() || c.is_control() || c == '\u{FEFF}')
                 .to_owned()
         };
         let mut cells: Vec<String> = record.iter().map(trim).collect();
         if delimiter == b' ' {
             cells.retain(|cell| !cell.is_empty());
         }
-        Some(Ok(Row { cells, line }))
+        let is_utf8 = record.iter().all(|cell| str::from_utf8(cell).is_ok());
+        Some(Ok(Row { cells, line, is_utf8 }))
     };
     std::iter::from_fn(read_row)
         .filter(|row| !matches!(row, Ok(row) if row.filled().next().is_none()))
