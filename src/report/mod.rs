@@ -14,7 +14,7 @@ mod tally;
 
 use std::path::PathBuf;
 
-use crate::error::{Result, Warning};
+use crate::error::{Result, Warning, quoted};
 use crate::input::{self, Reading};
 use crate::output::{OutputFile, refuse_to_overwrite};
 use lengths::Lengths;
@@ -47,8 +47,7 @@ impl Report {
     ///
     /// # Errors
     ///
-    /// If a file is missing or malformed, a hit lies beyond the length of its sequence, or the page
-    /// cannot be written.
+    /// If a file is missing or malformed, or the page cannot be written.
     pub fn write(&self) -> Result<Vec<Warning>> {
         refuse_to_overwrite(self.output.as_deref(), self.lengths.iter().chain([&self.hits]))?;
         let mut file = OutputFile::create(self.output.as_deref())?;
@@ -60,6 +59,11 @@ impl Report {
         let mut tally = Tally::new(lengths);
         let label = input::label(&self.hits);
         rows::for_each(reading.open(&self.hits)?, label, |row| tally.add(row))?;
+        if let Some(name) = &tally.longer_than_given {
+            let name = quoted(name.as_bytes());
+            let doubt = "are the lengths those of another genome?";
+            reading.warn(label, format!("{name} has a hit beyond its given length; {doubt}"));
+        }
 
         let file_name = label.file_name().unwrap_or_default().to_string_lossy();
         file.put(page::render(self.title.as_deref().unwrap_or(&file_name), &tally).as_bytes())?;

@@ -23,11 +23,7 @@ pub(super) struct Row<'a> {
     pub(super) blocks: &'a [Swap],
 }
 
-pub(super) fn for_each(
-    text: impl Read,
-    path: &Path,
-    mut visit: impl FnMut(&Row) -> Result<(), String>,
-) -> Result<()> {
+pub(super) fn for_each(text: impl Read, path: &Path, mut visit: impl FnMut(&Row)) -> Result<()> {
     let (mut has_header, mut blocks) = (false, Vec::new());
     lines::for_each(text, path, |line| {
         // Tables that were joined with `cat` have the header more than once.
@@ -35,7 +31,7 @@ pub(super) fn for_each(
             has_header = true;
             Ok(())
         } else if has_header {
-            visit(&parse(line, &mut blocks)?)
+            parse(line, &mut blocks).map(|row| visit(&row))
         } else {
             Err(format!("this is not the header of a table of hits; {WAY_OUT}"))
         }

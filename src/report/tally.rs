@@ -5,7 +5,6 @@ use foldhash::HashMap;
 use super::density::Density;
 use super::lengths::Lengths;
 use super::rows::Row;
-use crate::error::quoted;
 use crate::hit::Swap;
 use crate::output::COLOURS;
 
@@ -23,6 +22,8 @@ const EXAMPLE_BYTES: usize = 32 << 20;
 #[derive(Default)]
 pub(super) struct Tally {
     lengths: Lengths,
+    /// The first sequence with a hit beyond its given length, which is then not used.
+    pub(super) longer_than_given: Option<String>,
     pub(super) by_swaps: Vec<u64>,
     /// In order of appearance. There were `sequences_seen`.
     pub(super) sequences: Vec<Sequence>,
@@ -69,21 +70,18 @@ impl Tally {
         Self { lengths, ..Self::default() }
     }
 
-    pub(super) fn add(&mut self, row: &Row) -> Result<(), String> {
+    pub(super) fn add(&mut self, row: &Row) {
         let density = self.density_of(row);
-        let length = density.length;
-        if let Some(length) = length.filter(|&length| row.start >= length) {
-            let name = quoted(row.record.as_bytes());
-            return Err(format!(
-                "the hit is beyond the {length} letters of {name}; are the lengths of another genome?"
-            ));
-        }
+        let is_beyond = density.length.take_if(|length| row.start >= *length).is_some();
         density.add(row.start, row.end);
+        let length = density.length;
+        if is_beyond {
+            self.longer_than_given.get_or_insert_with(|| row.record.into());
+        }
         let swaps = row.blocks.len();
         self.by_swaps.resize(self.by_swaps.len().max(swaps + 1), 0);
         self.by_swaps[swaps] += 1;
         self.add_to_pattern(row, length);
-        Ok(())
     }
 
     fn density_of(&mut self, row: &Row) -> &mut Density {

@@ -1,0 +1,18 @@
+//! Tests of the public API and of the command, in one binary so that it is linked once.
+
+mod expected;
+#[path = "../support/oracle.rs"]
+mod oracle;
+mod sandbox;
+
+mod command;
+mod manual;
+mod outputs;
+mod pattern_files;
+mod report;
+mod searches;
+mod sequence_files;
+mod shards;
+mod stored;
+mod submit;
+mod tracks;

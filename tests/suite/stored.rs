@@ -1,0 +1,42 @@
+//! What earlier releases stored still opens. The fixtures are never written again.
+
+use crate::sandbox::{Sandbox, in_project, table};
+use crate::submit::{assert_calls, calls_of, mock_slurm};
+
+const ROWS: &str = "one 2 10 GATTACAG 1 +|two 0 8 GATTACAG 0 +|two 9 17 GATTACAG 1 -";
+
+/// A copy of the fixtures.
+fn sandbox() -> Sandbox {
+    let (sandbox, fixtures) = (Sandbox::new(), in_project("tests/fixtures"));
+    let fixtures = shlex::try_quote(fixtures.to_str().unwrap()).unwrap();
+    sandbox.shell(&format!("cp -R {fixtures}/. .")).succeeded();
+    sandbox
+}
+
+#[test]
+fn parts_of_format_1_merge() {
+    let sandbox = sandbox();
+    assert_eq!(sandbox.ok("merge part-1/bed"), table(ROWS));
+    let counts = "pattern record hits|GATTACAG one 1|GATTACAG two 2";
+    assert_eq!(sandbox.ok("merge part-1/count"), table(counts));
+    sandbox.ok("merge part-1/bigbed -o merged.bb");
+    sandbox.ok("scan -p GATTACAG genome.fa -o whole.bb");
+    assert_eq!(sandbox.bytes("merged.bb"), sandbox.bytes("whole.bb"));
+}
+
+#[test]
+fn a_run_folder_of_format_1_is_resumed() {
+    let sandbox = sandbox();
+    mock_slurm(&sandbox);
+    let calls = calls_of(&sandbox, "-n 2 -d run-folder-1 scan -p GATTACAG genome.fa");
+    assert_calls(&calls, &["--array=2 ", "merge.sh"]);
+    sandbox.shell("cd run-folder-1; SLURM_ARRAY_TASK_ID=2 sh shard.sh; sh merge.sh").succeeded();
+    assert_eq!(sandbox.text("run-folder-1/hits.bed"), table(ROWS));
+}
+
+#[test]
+fn statistics_of_format_1_give_lengths() {
+    let sandbox = sandbox();
+    sandbox.ok("scan -p GATTACAG genome.fa --format tsv -o hits.tsv");
+    assert!(sandbox.ok("report hits.tsv --lengths stats-1.json").contains("<span>21</span>"));
+}

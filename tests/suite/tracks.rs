@@ -1,0 +1,67 @@
+//! BED9, BGZF, indexes and bigBed. `tests/tools` reads them with other people's programs.
+
+use bigtools::BigBedRead;
+
+use crate::sandbox::{Sandbox, gunzip, table};
+
+fn sandbox() -> Sandbox {
+    Sandbox::new().with("in.fa", ">z.1\nCCGACATTAGCC\n>none\nGG\n>a\nCTAATGTCNGATTACAG\n")
+}
+
+/// The rows of a bigBed file for one record, without the record's name.
+fn bigbed_rows(sandbox: &Sandbox, record: &str) -> String {
+    let mut file = BigBedRead::open_file(sandbox.path("out.bb")).unwrap();
+    let length = file.chroms().iter().find(|chrom| chrom.name == record).unwrap().length;
+    let rows = file.get_interval(record, 0, length).unwrap().map(Result::unwrap);
+    rows.map(|row| format!("{}\t{}\t{}\n", row.start, row.end, row.rest)).collect()
+}
+
+#[test]
+fn the_thick_part_is_the_swapped_span_on_either_strand() {
+    let rows = "z.1 2 10 GATTACAG 1 + 3 8 0,158,115|a 0 8 GATTACAG 1 - 2 7 0,158,115|\
+                a 9 17 GATTACAG 0 + 9 9 0,114,178";
+    assert_eq!(sandbox().ok("scan -p GATTACAG in.fa --format bed9"), table(rows));
+}
+
+#[test]
+fn an_index_finds_the_rows_of_a_region() {
+    let sandbox = sandbox();
+    sandbox.ok("scan -p GATTACAG in.fa -o out.bed.gz --index");
+    assert_eq!(gunzip(&sandbox.bytes("out.bed.gz")), sandbox.ok("scan -p GATTACAG in.fa"));
+
+    let builder = noodles_tabix::io::indexed_reader::Builder::default();
+    let mut reader = builder.build_from_path(sandbox.path("out.bed.gz")).unwrap();
+    let region = "a:10-11".parse().unwrap();
+    let rows = reader.query(&region).unwrap().map(|row| format!("{}\n", row.unwrap().as_ref()));
+    assert_eq!(rows.collect::<String>(), table("a 9 17 GATTACAG 0 +"));
+}
+
+#[test]
+fn bigbed_has_swaps_and_blocks_and_clips_at_the_origin() {
+    let sandbox = sandbox();
+    sandbox.ok("scan -p GATTACAG in.fa -o out.bb");
+    assert_eq!(bigbed_rows(&sandbox, "z.1"), table("2 10 GATTACAG 1 + 3 8 0,158,115 1 1:3:2"));
+    assert_eq!(bigbed_rows(&sandbox, "a").lines().count(), 2);
+
+    sandbox.write("ring.fa", ">ring\nTTAGCCCGACA\n");
+    sandbox.ok("scan -c -p GATTACAG ring.fa -o out.bb");
+    assert_eq!(bigbed_rows(&sandbox, "ring"), table("7 11 GATTACAG 1 + 8 11 0,158,115 1 1:3:2"));
+}
+
+#[test]
+fn bigbed_without_hits_can_be_opened() {
+    let sandbox = sandbox();
+    sandbox.ok("scan -p CCCCCCCC in.fa -o out.bb");
+    assert_eq!(bigbed_rows(&sandbox, "z.1"), "");
+}
+
+#[test]
+fn what_a_track_cannot_hold_is_refused() {
+    let many: String = (0..66_000).map(|number| format!(">r{number}\nAAC\n")).collect();
+    let sandbox =
+        Sandbox::new().with("many.fa", many).with("twice.fa", ">a\nAAC\n>b\nAAC\n>a\nAAC\n");
+    sandbox.run("scan -p AAC many.fa -o out.bb").ended(1, &["65535"]);
+    sandbox.run("scan -p AAC twice.fa -o out.bb").ended(1, &["'a'"]);
+    sandbox.run("scan -p AAC twice.fa -o out.bed.gz --index").ended(1, &["'a'"]);
+    assert_eq!(sandbox.files(), ["many.fa", "twice.fa"]);
+}
