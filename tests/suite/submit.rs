@@ -86,7 +86,9 @@ fn awkward_paths_stay_text() {
     let sandbox = sandbox().with(name, ">x\nAAC\n");
     let [folder, input, output] = [".run", "", ".bed"].map(|ending| format!("{name}{ending}"));
     let words = ["-n", "1", "-d", &folder, "scan", "-p", "AAC", &input, "-o", &output];
-    calls_of(&sandbox, &shlex::try_join(words).unwrap());
+    let calls = calls_of(&sandbox, &shlex::try_join(words).unwrap());
+    assert_calls(&calls, &["%%j.run/logs/shard-%A_%a.log", "%%j.run/logs/merge-%j.log"]);
+    sandbox.run("submit -n 1 -d 'a\\b' scan -p AAC in.fa").ended(2, &["backslash"]);
     sandbox.shell("SLURM_ARRAY_TASK_ID=1 sh ./*.run/shard.sh; sh ./*.run/merge.sh").succeeded();
     assert_eq!(sandbox.text(&output), table("x 0 3 AAC 0 +"));
     assert!(!sandbox.path("expanded").exists());

@@ -24,6 +24,10 @@ pub fn run(args: &SubmitArgs) -> Result {
     let Prepared { scanner, mut job, .. } = Prepared::new(&matches)?;
     check_repeatable(&job)?;
     let root = std::path::absolute(&args.run_dir).map_err(Failure::at(&args.run_dir))?;
+    if scripts::text(&root)?.contains('\\') {
+        let reason = "Slurm cannot write logs below a path with a backslash; choose another folder";
+        return Err(Failure::Usage(format!("{}: {reason}", root.display())));
+    }
     job.output.path.get_or_insert_with(|| root.join(default_output(&job.task, job.output.index)));
 
     // Both the whole job and its shards must be valid, and it is better to know that now.
@@ -151,7 +155,7 @@ impl Submission<'_> {
     fn submit_array(&self, offset: usize, tasks: &[usize]) -> Result<JobId> {
         let mut options = vec![
             format!("--array={}", ranges(tasks)),
-            format!("--output={}/shard-%A_%a.log", folder::LOGS),
+            self.log_option("shard-%A_%a.log")?,
         ];
         options
             .extend(self.args.cpus_per_task.iter().map(|cpus| format!("--cpus-per-task={cpus}")));
@@ -159,7 +163,7 @@ impl Submission<'_> {
     }
 
     fn submit_merge(&self, conditions: &[String]) -> Result<JobId> {
-        let mut options = vec![format!("--output={}/merge-%j.log", folder::LOGS)];
+        let mut options = vec![self.log_option("merge-%j.log")?];
         if !conditions.is_empty() {
             // Otherwise a failed task would leave the merge in the queue for ever.
             options.extend([
@@ -168,6 +172,12 @@ impl Submission<'_> {
             ]);
         }
         self.sbatch("swapscan-merge", options, folder::MERGE_SCRIPT, None)
+    }
+
+    /// Slurm expands `%` anywhere in a log's path, even in the folder that a relative one starts in.
+    fn log_option(&self, name_pattern: &str) -> Result<String> {
+        let logs = scripts::text(&self.folder.path(folder::LOGS))?.replace('%', "%%");
+        Ok(format!("--output={logs}/{name_pattern}"))
     }
 
     fn sbatch(
@@ -186,8 +196,7 @@ impl Submission<'_> {
                 .filter_map(|(option, value)| Some(format!("--{option}={}", value.as_ref()?))),
         );
         words.extend(sbatch.iter().cloned());
-        // Ours come last, and so win. Logs are named relative to the run folder, because sbatch
-        // would expand a `%` or a `\` in its path.
+        // Ours come last, and so win.
         words.extend(options);
         words.push(format!("--chdir={}", scripts::text(&self.folder.root)?));
         words.push(scripts::text(&self.folder.path(script))?.into());
