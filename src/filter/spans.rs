@@ -91,8 +91,8 @@ impl<T: Copy> Pairs<T> {
         let mut starts_by_span = [[0; LANES]; MAX_LENGTH + 1];
         // By |w|: where the first |z| letters of the target recur |w| letters later in the window.
         let mut z_fits = [[0; LANES]; MAX_LENGTH];
-        for right in 1..length {
-            z_fits[right] = self.matches(&self.targets, &self.windows, right);
+        for (right, z_fits) in z_fits[..length].iter_mut().enumerate().skip(1) {
+            *z_fits = self.matches(&self.targets, &self.windows, right);
         }
         for left in 1..length {
             let mut w_fits = self.matches(&self.windows, &self.targets, left);

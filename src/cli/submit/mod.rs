@@ -153,10 +153,8 @@ impl Submission<'_> {
     }
 
     fn submit_array(&self, offset: usize, tasks: &[usize]) -> Result<JobId> {
-        let mut options = vec![
-            format!("--array={}", ranges(tasks)),
-            self.log_option("shard-%A_%a.log")?,
-        ];
+        let mut options =
+            vec![format!("--array={}", ranges(tasks)), self.log_option("shard-%A_%a.log")?];
         options
             .extend(self.args.cpus_per_task.iter().map(|cpus| format!("--cpus-per-task={cpus}")));
         self.sbatch("swapscan", options, folder::SHARD_SCRIPT, Some(offset))

@@ -1,0 +1,99 @@
+//! How a scan grows with CPUs, with the genome and with shards, and what its serial threads cost.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use swapscan::{Columns, Format, Job, Options, Patterns, Scanner, Task};
+
+use crate::inputs::{GUIDES, Genome, KMERS, PANEL};
+use crate::measure::{header, quickest, row, shell};
+
+pub fn cpus_and_length(genome: &Genome) {
+    shell("for copy in {0..9}; do sed \"s/^>/>$copy/\" genome.fa; done | igzip > tenfold.fa.gz");
+    shell("igzip < genome.fa > single.fa.gz");
+    header(&["batch", "1 CPU / 2 CPUs", "10 genomes / 1", "peak MB, 1 genome", "10 genomes"]);
+    for workload in [KMERS, GUIDES, PANEL] {
+        let scan = genome.scan(workload);
+        let alone = format!("taskset -c 0 {} single.fa.gz", scan.replace("-j 2", "-j 1"));
+        let [both, tenfold] =
+            ["single", "tenfold"].map(|name| format!("taskset -c 0,1 {scan} {name}.fa.gz"));
+        let [alone, both, tenfold] = quickest([&alone, &both, &tenfold], 3);
+        row([
+            workload.label(),
+            format!("{:.2}", alone.seconds / both.seconds),
+            format!("{:.1}", tenfold.seconds / both.seconds),
+            format!("{:.0}", both.megabytes),
+            format!("{:.0}", tenfold.megabytes),
+        ]);
+    }
+}
+
+pub fn shards(genome: &Genome) {
+    const SHARDS: usize = 8;
+    shell(
+        "bgzip < genome.fa > blocks.fa.gz; samtools faidx blocks.fa.gz; printf '>a\\nA\\n' > tiny.fa",
+    );
+    header(&["batch", "input", "CPU s, whole", "8 shards", "set-up of one", "ratio, set-up aside"]);
+    for (workload, input) in
+        [(KMERS, "blocks.fa.gz"), (KMERS, "genome.fa.gz"), (PANEL, "blocks.fa.gz")]
+    {
+        let scan = genome.scan(workload);
+        let each = format!("{scan} {input} --shard $shard/{SHARDS} -o $shard.part");
+        let sharded = format!("bash -ec 'for shard in {{1..{SHARDS}}}; do {each}; done'");
+        let runs = quickest([&format!("{scan} {input}"), &sharded, &format!("{scan} tiny.fa")], 5);
+        let [whole, sharded, set_up] = runs.map(|run| run.cpu_seconds);
+        let ratio = (sharded - SHARDS as f64 * set_up) / (whole - set_up);
+        let figures = [whole, sharded, set_up, ratio].map(|figure| format!("{figure:.2}"));
+        row([workload.label(), input.into()].into_iter().chain(figures));
+    }
+}
+
+/// Each thread's own CPU time, which does not depend on how many run beside it.
+pub fn serial_stages(genome: &Genome) {
+    shell("bgzip < genome.fa > blocks.fa.gz");
+    let mut patterns = Patterns::default();
+    patterns.read(genome.batch(GUIDES), &Columns::default()).unwrap();
+    let mut options = Options::default();
+    (options.max_swaps, options.threads) = (2, 2);
+    let scanner = Scanner::new(patterns, options).unwrap();
+    scanner.find(b"");
+
+    header(&["input", "reader, M letters/s", "merger, M letters/s", "one worker", "workers fed"]);
+    for input in ["genome.fa.gz", "blocks.fa.gz", "genome.fa"] {
+        let mut job = Job::new([input; 5], Task::Scan(Format::Bed));
+        job.output.path = Some("/dev/null".into());
+        let (mut by_name, mut notices) = (BTreeMap::new(), 0);
+        // Threads vanish when they end, so they are looked at as the run goes.
+        let mut looking = 0.0;
+        let before = cpu_seconds(Path::new("/proc/thread-self")).unwrap();
+        let look = |_| {
+            notices += 1;
+            if notices % 4 == 0 {
+                looking += note_threads(&mut by_name);
+            }
+        };
+        let millions = scanner.run(&job, look).unwrap().letters as f64 / 1e6;
+        let merger = cpu_seconds(Path::new("/proc/thread-self")).unwrap() - before - looking;
+        let total = |role| by_name.iter().filter(move |(name, _)| name.starts_with(role));
+        let [reader, workers] =
+            ["reader", "worker"].map(|role| total(role).map(|(_, s)| s).sum::<f64>());
+        let figures = [millions / reader, millions / merger, millions / workers, workers / reader];
+        row([input.into()].into_iter().chain(figures.map(|figure| format!("{figure:.0}"))));
+    }
+}
+
+/// Notes the CPU time of each thread by its name, and returns the seconds that this took.
+fn note_threads(by_name: &mut BTreeMap<String, f64>) -> f64 {
+    let started = std::time::Instant::now();
+    for thread in fs::read_dir("/proc/self/task").unwrap().flatten() {
+        let name = fs::read_to_string(thread.path().join("comm")).ok();
+        by_name.extend(name.zip(cpu_seconds(&thread.path())));
+    }
+    started.elapsed().as_secs_f64()
+}
+
+fn cpu_seconds(thread: &Path) -> Option<f64> {
+    let statistics = fs::read_to_string(thread.join("schedstat")).ok()?;
+    Some(statistics.split(' ').next()?.parse::<f64>().ok()? / 1e9)
+}
