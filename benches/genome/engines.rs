@@ -8,7 +8,7 @@ use crate::inputs::Genome;
 use crate::measure::{header, row};
 use crate::oracle;
 
-const SLICE: usize = 100_000;
+const SLICE: usize = 20_000;
 const LENGTHS: [usize; 5] = [8, 32, 128, 512, 1000];
 
 pub fn run(genome: &Genome) {

@@ -26,20 +26,18 @@ pub fn once(command: &str) -> Run {
     Run { seconds, cpu_seconds: usage[0] + usage[1], megabytes: usage[2] / 1000.0 }
 }
 
-/// The quickest run of each command. They take turns, so that a noisy spell hits all alike.
-pub fn quickest<const N: usize>(commands: [&str; N], rounds: usize) -> [Run; N] {
-    let mut best = commands.map(once);
-    for _ in 1..rounds {
-        for (best, run) in best.iter_mut().zip(commands.map(once)) {
-            *best = if run.seconds < best.seconds { run } else { *best };
-        }
-    }
-    best
+/// The median run of each command. They take turns, so that a noisy spell hits all alike.
+pub fn medians<const N: usize>(commands: [&str; N], rounds: usize) -> [Run; N] {
+    let mut runs: Vec<[Run; N]> = (0..rounds).map(|_| commands.map(once)).collect();
+    std::array::from_fn(|command| {
+        runs.sort_by(|a, b| a[command].seconds.total_cmp(&b[command].seconds));
+        runs[rounds / 2][command]
+    })
 }
 
-/// The command's quickest run, and the seconds of gzip's on `file`.
+/// The command's median run, and the seconds of gzip's on `file`.
 pub fn against_gzip(command: &str, file: &str, rounds: usize) -> (Run, f64) {
-    let [run, gzip] = quickest([command, &format!("gzip -dc {file}")], rounds);
+    let [run, gzip] = medians([command, &format!("gzip -dc {file}")], rounds);
     (run, gzip.seconds)
 }
 

@@ -7,7 +7,7 @@ use std::path::Path;
 use swapscan::{Columns, Format, Job, Options, Patterns, Scanner, Task};
 
 use crate::inputs::{GUIDES, Genome, KMERS, PANEL};
-use crate::measure::{header, quickest, row, shell};
+use crate::measure::{header, medians, row, shell};
 
 pub fn cpus_and_length(genome: &Genome) {
     shell("for copy in {0..9}; do sed \"s/^>/>$copy/\" genome.fa; done | igzip > tenfold.fa.gz");
@@ -18,7 +18,7 @@ pub fn cpus_and_length(genome: &Genome) {
         let alone = format!("taskset -c 0 {} single.fa.gz", scan.replace("-j 2", "-j 1"));
         let [both, tenfold] =
             ["single", "tenfold"].map(|name| format!("taskset -c 0,1 {scan} {name}.fa.gz"));
-        let [alone, both, tenfold] = quickest([&alone, &both, &tenfold], 3);
+        let [alone, both, tenfold] = medians([&alone, &both, &tenfold], 9);
         row([
             workload.label(),
             format!("{:.2}", alone.seconds / both.seconds),
@@ -34,17 +34,19 @@ pub fn shards(genome: &Genome) {
     shell(
         "bgzip < genome.fa > blocks.fa.gz; samtools faidx blocks.fa.gz; printf '>a\\nA\\n' > tiny.fa",
     );
-    header(&["batch", "input", "CPU s, whole", "8 shards", "set-up of one", "ratio, set-up aside"]);
+    header(&["batch", "input", "CPU s, whole", "8 shards", "8 set-ups", "ratio, set-up aside"]);
     for (workload, input) in
         [(KMERS, "blocks.fa.gz"), (KMERS, "genome.fa.gz"), (PANEL, "blocks.fa.gz")]
     {
         let scan = genome.scan(workload);
-        let each = format!("{scan} {input} --shard $shard/{SHARDS} -o $shard.part");
-        let sharded = format!("bash -ec 'for shard in {{1..{SHARDS}}}; do {each}; done'");
-        let runs = quickest([&format!("{scan} {input}"), &sharded, &format!("{scan} tiny.fa")], 5);
-        let [whole, sharded, set_up] = runs.map(|run| run.cpu_seconds);
-        let ratio = (sharded - SHARDS as f64 * set_up) / (whole - set_up);
-        let figures = [whole, sharded, set_up, ratio].map(|figure| format!("{figure:.2}"));
+        let [sharded, set_ups] = [input, "tiny.fa"].map(|input| {
+            let each = format!("{scan} {input} --shard $shard/{SHARDS} -o $shard.part");
+            format!("bash -ec 'for shard in {{1..{SHARDS}}}; do {each}; done'")
+        });
+        let runs = medians([&format!("{scan} {input}"), &sharded, &set_ups], 9);
+        let [whole, sharded, set_ups] = runs.map(|run| run.cpu_seconds);
+        let ratio = (sharded - set_ups) / (whole - set_ups / SHARDS as f64);
+        let figures = [whole, sharded, set_ups, ratio].map(|figure| format!("{figure:.2}"));
         row([workload.label(), input.into()].into_iter().chain(figures));
     }
 }
