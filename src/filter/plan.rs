@@ -70,10 +70,11 @@ impl Plan {
 fn row_gram(groups: &[Group]) -> usize {
     let words: usize = groups.iter().map(|g| g.members.len().div_ceil(TARGETS_PER_WORD)).sum();
     let bytes = |q: usize| words * 16 * 4_usize.pow(q as u32);
-    [(6, 1 << 20), (5, 64 << 20), (4, 128 << 20)]
+    // While the rows can fit the cache, that matters most. Beyond it, memory is the only bound.
+    [(6, 1 << 20), (5, 640 << 20)]
         .into_iter()
-        .find_map(|(q, budget)| (bytes(q) <= budget).then_some(q))
-        .unwrap_or(3)
+        .find(|&(q, most)| bytes(q) <= most)
+        .map_or(4, |(q, _)| q)
 }
 
 fn composition_cost(group: &Group) -> f64 {
@@ -83,10 +84,9 @@ fn composition_cost(group: &Group) -> f64 {
     let same_slot = same_counts + count / slots_for(group.members.len(), group.length) as f64;
     let kept = (same_counts + (count / 256.0).powi(2)).min(1.0);
     let is_exact = group.piece == group.length && group.length <= LONGEST_WITH_ROWS;
-    let ends_allowed = if is_exact { 0.0 } else { (length / 150.0).powi(2).clamp(0.02, 1.0) };
-    // Profiles that outgrow the cache make each candidate dearer.
-    let candidate = (10.0 + count * length / 1e5).min(100.0);
-    0.1 + 3.0 * kept + same_slot * (0.03 + candidate * ends_allowed)
+    // The longer a target is, the more ends it allows.
+    let target = if is_exact { 0.03 } else { length / 40.0 };
+    0.1 + 3.0 * kept + same_slot * target
 }
 
 fn best_sampling(groups: &[Group]) -> (Sampling, f64) {
