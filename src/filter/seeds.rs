@@ -7,7 +7,7 @@
 
 use super::candidates::{Candidate, Candidates};
 use super::cuts::{Profile, Profiles};
-use super::simd::{Simd, each_bit, first_lanes};
+use super::simd::{MAX_LANES, Simd, each_bit, first_lanes};
 use super::tracks::{self, Signature, Tracks};
 use crate::pattern::{Target, Targets};
 
@@ -43,8 +43,7 @@ impl Sampling {
 
 pub(super) struct SeedIndex {
     sampling: Sampling,
-    /// A bit for each hash prefix that some seed has. It answers most samples from the cache.
-    present: Vec<u64>,
+    present: Bloom,
     /// Where the entries of each shorter hash prefix start.
     offsets: Vec<u32>,
     /// A place in `members`, above the low byte of the seed's hash.
@@ -86,11 +85,10 @@ impl SeedIndex {
         seeds.dedup();
 
         let slots = seeds.len().next_power_of_two();
-        let mut present = vec![0; (slots / 2).clamp(64, 1 << 26)];
+        let mut present = Bloom::for_count(seeds.len());
         let mut offsets = vec![0; slots + 1];
         for &(hash, _) in &seeds {
-            let bit = scale(hash, 64 * present.len());
-            present[bit / 64] |= 1 << (bit % 64);
+            present.insert(hash);
             offsets[scale(hash, slots) + 1] += 1;
         }
         for slot in 0..slots {
@@ -116,56 +114,80 @@ impl SeedIndex {
         scratch: &mut Scratch,
         candidates: &mut Candidates,
     ) {
-        let Sampling { q, step } = self.sampling;
-        let tracks = candidates.tracks;
         scratch.origin = scratch.origin.wrapping_add(1 << 16);
         if scratch.origin == 0 {
             scratch.untested.fill(0);
         }
+        let (tracks, Sampling { q, step }) = (candidates.tracks, self.sampling);
         let end = (tracks.length + 1).saturating_sub(q);
-        let mut listed = [0_u16; BATCH + 64];
-        let mut ranges = [(0, 0); BATCH];
+        let mut listed = [0; BATCH + MAX_LANES];
+        let mut entries: [&[u32]; BATCH] = [&[]; _];
         for from in (0..end).step_by(BATCH * step) {
-            let mut count = 0;
             let samples = (end - from).div_ceil(step).min(BATCH);
-            for base in (0..samples).step_by(S::LANES) {
-                let mut present = 0;
-                for sample in (base..samples.min(base + S::LANES)).rev() {
-                    let bit = scale(
-                        self.hash_at(tracks, (from + sample * step) as u16),
-                        64 * self.present.len(),
-                    );
-                    present = present << 1 | self.present[bit / 64] >> (bit % 64) & 1;
-                }
-                count += simd.write_positions(present, base as u16, &mut listed[count..]);
+            let count = self.keep_present(simd, tracks, from as u16, samples, &mut listed);
+            for (&position, entries) in listed[..count].iter().zip(&mut entries) {
+                let slot = scale(self.hash_at(tracks, position), self.offsets.len() - 1);
+                *entries =
+                    &self.entries[self.offsets[slot] as usize..self.offsets[slot + 1] as usize];
             }
-            for (position, range) in listed[..count].iter_mut().zip(&mut ranges) {
-                *position = from as u16 + *position * step as u16;
-                let slot = scale(self.hash_at(tracks, *position), self.offsets.len() - 1);
-                *range = (self.offsets[slot] as usize, self.offsets[slot + 1] as usize);
+            // Reading ahead lets the cache misses overlap. The loop below would wait for each.
+            let firsts = entries[..count].iter().map(|entries| entries.first().unwrap_or(&0));
+            std::hint::black_box(firsts.fold(0, |all, entry| all | entry));
+            for (&position, entries) in listed[..count].iter().zip(entries) {
+                self.test_sample(simd, position, entries, scratch, candidates);
             }
-            for (&position, &(first, last)) in listed[..count].iter().zip(&ranges) {
-                let check = self.hash_at(tracks, position) as u8;
-                for entries in self.entries[first..last].chunks(64) {
-                    let mut due = 0;
-                    for &entry in entries.iter().rev() {
-                        let is_untested = scratch.untested[entry as usize >> 8]
-                            <= scratch.origin + u32::from(position);
-                        due = due << 1 | u64::from((entry as u8 == check) & is_untested);
-                    }
-                    for member in each_bit(due).map(|i| entries[i] as usize >> 8) {
-                        let untested = &mut scratch.untested[member];
-                        let from = untested.saturating_sub(scratch.origin) as usize;
-                        *untested = scratch.origin
-                            + self.test_windows(
-                                simd,
-                                &self.members[member],
-                                position,
-                                from,
-                                candidates,
-                            ) as u32;
-                    }
-                }
+        }
+    }
+
+    /// Writes the positions of those `samples` from `from` on that may be seeds, and counts them.
+    #[inline(always)]
+    fn keep_present<S: Simd>(
+        &self,
+        simd: S,
+        tracks: &Tracks,
+        from: u16,
+        samples: usize,
+        out: &mut [u16],
+    ) -> usize {
+        let position = |sample: usize| from + (sample * self.sampling.step) as u16;
+        let mut count = 0;
+        for base in (0..samples).step_by(S::LANES) {
+            let mut present = 0;
+            for sample in (base..samples.min(base + S::LANES)).rev() {
+                let hash = self.hash_at(tracks, position(sample));
+                present = present << 1 | u64::from(self.present.may_have(hash));
+            }
+            count += simd.write_positions(present, base as u16, &mut out[count..]);
+        }
+        for sample in &mut out[..count] {
+            *sample = position((*sample).into());
+        }
+        count
+    }
+
+    /// Tests the windows around a sample, for each member that has it as a seed.
+    #[inline(always)]
+    fn test_sample<S: Simd>(
+        &self,
+        simd: S,
+        position: u16,
+        entries: &[u32],
+        scratch: &mut Scratch,
+        candidates: &mut Candidates,
+    ) {
+        let Scratch { untested, origin } = scratch;
+        let check = self.hash_at(candidates.tracks, position) as u8;
+        for entries in entries.chunks(64) {
+            let mut due = 0;
+            for &entry in entries.iter().rev() {
+                let is_untested = untested[entry as usize >> 8] <= *origin + u32::from(position);
+                due = due << 1 | u64::from((entry as u8 == check) & is_untested);
+            }
+            for place in each_bit(due).map(|bit| entries[bit] as usize >> 8) {
+                let from = untested[place].saturating_sub(*origin) as usize;
+                let next =
+                    self.test_windows(simd, &self.members[place], position, from, candidates);
+                untested[place] = *origin + next as u32;
             }
         }
     }
@@ -205,6 +227,32 @@ impl SeedIndex {
             base += S::LANES;
         }
         base
+    }
+}
+
+/// A Bloom filter with all of a hash's bits in one word. It answers most samples from the cache.
+struct Bloom(Vec<u64>);
+
+impl Bloom {
+    /// About one false answer in twenty-five, and fewer while the words take little room.
+    fn for_count(hashes: usize) -> Self {
+        Self(vec![0; (hashes / 7).max(hashes.min(1 << 15)) + 1])
+    }
+
+    fn insert(&mut self, hash: u32) {
+        let (word, bits) = self.place(hash);
+        self.0[word] |= bits;
+    }
+
+    #[inline(always)]
+    fn may_have(&self, hash: u32) -> bool {
+        let (word, bits) = self.place(hash);
+        self.0[word] & bits == bits
+    }
+
+    #[inline(always)]
+    fn place(&self, hash: u32) -> (usize, u64) {
+        (scale(hash, self.0.len()), 1 << ((hash >> 3) % 64) | 1 << ((hash >> 9) % 64))
     }
 }
 
