@@ -13,8 +13,8 @@ use crate::pattern::{Target, Targets};
 
 pub(super) struct CompositionIndex {
     length: u16,
-    /// For each weight, the sums that some target has.
-    sums: [ByteSet; 2],
+    /// The first sums that some target has, the second sums, and their differences.
+    sums: [ByteSet; 3],
     /// By [`slot`].
     buckets: Vec<Bucket>,
     slot_shift: u32,
@@ -71,11 +71,13 @@ impl CompositionIndex {
         let length = targets.letters(members[0]).len();
         let slots = slots_for(members.len(), length);
         let slot_shift = 16 - slots.ilog2();
-        let mut sums = [ByteSet::default(); 2];
+        let mut sums = [ByteSet::default(); 3];
         let mut by_slot = Vec::with_capacity(members.len());
         for &target in members {
             let signature = tracks::signature(targets.letters(target));
-            sums.iter_mut().zip(signature).for_each(|(set, sum)| simd::insert(set, sum));
+            let [first, second] = signature;
+            let its_sums = [first, second, first.wrapping_sub(second)];
+            sums.iter_mut().zip(its_sums).for_each(|(set, sum)| simd::insert(set, sum));
             by_slot.push((slot(signature, slot_shift), target));
         }
         by_slot.sort_unstable();
@@ -131,8 +133,10 @@ impl CompositionIndex {
             let [first, second] = tracks.signatures(simd, base + window as u16, self.length);
             simd.store(first, &mut firsts[window..]);
             simd.store(second, &mut seconds[window..]);
-            let known = simd.in_set(&sums[0], first) & simd.in_set(&sums[1], second);
-            let known = known & first_lanes(count - window);
+            let known = simd.in_set(&sums[0], first)
+                & simd.in_set(&sums[1], second)
+                & simd.in_set(&sums[2], simd.sub(first, second))
+                & first_lanes(count - window);
             kept += simd.write_positions(known, window as u16, &mut scratch.kept[kept..]);
         }
         let shift = self.slot_shift;

@@ -82,11 +82,12 @@ fn composition_cost(group: &Group) -> f64 {
     // Letter counts each spread as the square root of the length, and three of them are free.
     let same_counts = count / (3.0 * length.powf(1.5));
     let same_slot = same_counts + count / slots_for(group.members.len(), group.length) as f64;
-    let kept = (same_counts + (count / 256.0).powi(2)).min(1.0);
+    let at_least_one = |expected: f64| 1.0 - (-expected).exp();
+    let kept = at_least_one(same_counts).max(at_least_one(count / 256.0).powi(3));
     let is_exact = group.piece == group.length && group.length <= LONGEST_WITH_ROWS;
     // The longer a target is, the more ends it allows.
     let target = if is_exact { 0.03 } else { length / 40.0 };
-    0.1 + 3.0 * kept + same_slot * target
+    0.1 + 2.8 * kept + same_slot * target
 }
 
 fn best_sampling(groups: &[Group]) -> (Sampling, f64) {
@@ -103,7 +104,7 @@ fn seed_cost(groups: &[Group], sampling: Sampling) -> f64 {
     let Sampling { q, step } = sampling;
     // Two q-grams are equal by chance, or because both are from a common repeat.
     let equal = 3.7_f64.powi(-(q as i32)) + 1.3e-5 * 0.8_f64.powi(q as i32);
-    let (mut seeds, mut cost) = (0, 1.0 / step as f64);
+    let (mut seeds, mut cost) = (0, 1.6 / step as f64);
     for group in groups {
         let listed =
             group.members.len() * (group.length + 1 - q) * step / sampling.period(group.piece);
