@@ -35,7 +35,7 @@ impl Progress {
     pub fn hear(&mut self, notice: Notice) {
         match notice {
             Notice::Warning(warning) => {
-                let warn = || say(format_args!("warning: {warning}"));
+                let warn = || super::warn(&warning);
                 self.bar.as_ref().map_or_else(warn, |bar| bar.suspend(warn));
             }
             Notice::Progress { done, bytes_read, bytes_expected, .. } if !self.quiet => {

@@ -4,9 +4,12 @@ use serde::Serialize;
 
 use super::tally::{Example, class};
 
-/// The width of a letter, and of the widest drawing. A longer window is drawn without its letters.
+/// The width of a letter.
 const CELL: f64 = 14.0;
-const WIDEST: f64 = 64.0 * CELL;
+
+/// A longer window is drawn without its letters, at a fixed width.
+const MOST_LETTERS: usize = 64;
+const FIXED_WIDTH: f64 = 490.0;
 
 #[derive(Serialize)]
 pub(super) struct Drawing<'a> {
@@ -37,7 +40,8 @@ struct Ribbon {
 impl<'a> Drawing<'a> {
     pub(super) fn new(example: &'a Example) -> Self {
         let Example { locus, file, strand, matched, blocks } = example;
-        let cell = CELL.min(WIDEST / matched.len() as f64);
+        let has_letters = matched.len() <= MOST_LETTERS;
+        let cell = if has_letters { CELL } else { FIXED_WIDTH / matched.len() as f64 };
         let x = |letters: usize| (letters as f64 * cell * 10.0).round() / 10.0;
         let (mut pattern, mut ribbons) = (matched.as_bytes().to_vec(), Vec::new());
         for swap in blocks {
@@ -66,7 +70,7 @@ impl<'a> Drawing<'a> {
             pattern: String::from_utf8_lossy(&pattern).into(),
             window: matched,
             width: x(matched.len()),
-            has_letters: cell == CELL,
+            has_letters,
             ribbons,
         }
     }
