@@ -1,7 +1,7 @@
 //! The tables of `docs/performance.md`: `cargo bench --bench genome [-- SECTION...]`.
 //!
-//! It needs Linux and Debian's `isal`, `samtools`, `seqkit`, `tabix` and `time`. It fetches a genome
-//! unless `SWAPSCAN_GENOME` names a gzipped FASTA file, and builds sassy unless that is on the path.
+//! It needs Linux and Debian's `isal`, `samtools`, `seqkit`, `tabix` and `time`. It fetches a
+//! genome unless `SWAPSCAN_GENOME` names a gzipped one, and builds sassy unless it is on the path.
 
 mod engines;
 mod inputs;

@@ -7,7 +7,7 @@ use plotters::prelude::*;
 use crate::inputs::{GUIDES, Genome, Workload};
 use crate::measure::{against_gzip, header, row, shell};
 
-const LENGTHS: [usize; 10] = [8, 12, 16, 20, 32, 50, 100, 200, 500, 2000];
+const LENGTHS: [usize; 9] = [12, 16, 20, 32, 50, 100, 200, 500, 2000];
 const SWAPS: [(&str, RGBColor); 5] = [
     ("0", RGBColor(0, 114, 178)),
     ("1", RGBColor(0, 158, 115)),
@@ -42,12 +42,17 @@ pub fn run(genome: &Genome) {
         row([count.to_string()].into_iter().chain(ratios.map(cell)));
     }
 
-    header(&["batch", "k", "input", "ratio"]);
+    header(&["batch", "k", "input", "ratio", "hits"]);
     let long = Workload::new(1000, 100, 100, "2");
     let mut cases = vec![
+        (Workload::new(10, 8, 8, "any"), "genome.fa.gz"),
+        (Workload::new(100, 8, 8, "any"), "genome.fa.gz"),
+        (Workload::new(1000, 12, 12, "any"), "genome.fa.gz"),
         (Workload::new(1000, 15, 2000, "2"), "genome.fa.gz"),
         (Workload::new(1000, 15, 2000, "any"), "genome.fa.gz"),
-        (long, "-p GATTACAGGCAT -p ACGTNNGCATTAGCNNACGT genome.fa.gz"),
+        (long, "-p GATTACAGGCAT genome.fa.gz"),
+        (long, "-p GCATTAGCGATGACCTAGCANGG genome.fa.gz"),
+        (long, "-p ACGTNNNGCATTAGCNNNAC genome.fa.gz"),
     ];
     if Path::new("smalt").exists() {
         shell("for _ in {1..100}; do cat smalt/gen1l75i300e0_1.fq.gz; done > reads.fq.gz");
@@ -60,8 +65,12 @@ pub fn run(genome: &Genome) {
     }
     for (workload, arguments) in cases {
         let input = arguments.rsplit(' ').next().unwrap();
-        let (run, gzip) = against_gzip(&format!("{} {arguments}", genome.scan(workload)), input, 3);
-        row([workload.label(), workload.k.into(), arguments.into(), cell(run.seconds / gzip)]);
+        let scan = format!("{} --stats stats.json {arguments}", genome.scan(workload));
+        let (run, gzip) = against_gzip(&scan, input, 3);
+        let stats: serde_json::Value =
+            serde_json::from_slice(&std::fs::read("stats.json").unwrap()).unwrap();
+        let figures = [cell(run.seconds / gzip), stats["hits"].to_string()];
+        row([workload.label(), workload.k.into(), arguments.into()].into_iter().chain(figures));
     }
 }
 
@@ -69,7 +78,7 @@ fn plot(ratios: &[[f64; SWAPS.len()]]) -> Result<(), Box<dyn std::error::Error>>
     let canvas = SVGBackend::new("sweep.svg", (720, 380)).into_drawing_area();
     canvas.fill(&WHITE)?;
     let highest = ratios.as_flattened().iter().fold(1.0, |a: f64, b| a.max(*b));
-    let lengths = (7.0..2300.0).log_scale().with_key_points(LENGTHS.map(|m| m as f64).into());
+    let lengths = (11.0..2300.0).log_scale().with_key_points(LENGTHS.map(|m| m as f64).into());
     let mut chart = ChartBuilder::on(&canvas)
         .margin(12)
         .x_label_area_size(42)
@@ -94,6 +103,6 @@ fn plot(ratios: &[[f64; SWAPS.len()]]) -> Result<(), Box<dyn std::error::Error>>
     let mut legend = chart.configure_series_labels();
     legend.position(SeriesLabelPosition::UpperRight).background_style(WHITE);
     legend.label_font(("sans-serif", 16)).draw()?;
-    println!("\nThe plot is {}", std::fs::canonicalize("sweep.svg")?.display());
+    println!("\nThe plot is {}", std::path::absolute("sweep.svg")?.display());
     Ok(canvas.present()?)
 }

@@ -21,38 +21,26 @@ pub struct Prepared {
 impl Prepared {
     /// Reads the patterns and the list of inputs of a whole command line.
     pub fn new(matches: &ArgMatches) -> Result<Self> {
-        let (args, task, index, matches) =
-            match (Cli::from_arg_matches(matches)?.command, matches.subcommand()) {
-                (Command::Scan(scan), Some((_, matches))) => {
-                    let implied = scan.search.output.to_output(false).implied_format();
-                    // bigBed holds BED9, so asking for both is no contradiction.
-                    let typed =
-                        scan.format.filter(|&format| format != Format::Bed9 || implied.is_none());
-                    (
-                        scan.search,
-                        Task::Scan(typed.or(implied).unwrap_or_default()),
-                        scan.index,
-                        matches,
-                    )
-                }
-                (Command::Count(count), Some((_, matches))) => {
-                    let mut counting = Counting::default();
-                    (counting.by, counting.shuffles) = (count.by, count.shuffles.unwrap_or(0));
-                    (count.search, Task::Count(counting), false, matches)
-                }
-                _ => return Err(Failure::Usage("the command must be scan or count".into())),
-            };
+        let (args, task, index) = match Cli::from_arg_matches(matches)?.command {
+            Command::Scan(scan) => {
+                let implied = scan.search.output.to_output(false).implied_format();
+                // bigBed holds BED9, so asking for both is no contradiction.
+                let typed = scan.format.filter(|&typed| typed != Format::Bed9 || implied.is_none());
+                (scan.search, Task::Scan(typed.or(implied).unwrap_or_default()), scan.index)
+            }
+            Command::Count(count) => {
+                let mut counting = Counting::default();
+                (counting.by, counting.shuffles) = (count.by, count.shuffles.unwrap_or(0));
+                (count.search, Task::Count(counting), false)
+            }
+            _ => return Err(Failure::Usage("the command must be scan or count".into())),
+        };
+        let matches = matches.subcommand().map_or(matches, |(_, its_own)| its_own);
         let mut job = Job::new(inputs(&args)?, task);
         (job.output, job.shard) = (args.output.to_output(index), args.shard);
         job.output.protected = args.pattern_file.iter().chain(&args.input_list).cloned().collect();
-        if job
-            .inputs
-            .iter()
-            .chain(&job.output.protected)
-            .filter(|path| *path == Path::new("-"))
-            .count()
-            > 1
-        {
+        let read = job.inputs.iter().chain(&job.output.protected);
+        if read.filter(|path| *path == Path::new("-")).count() > 1 {
             return Err(Failure::Usage("standard input can be read only once".into()));
         }
         let scanner = Scanner::new(patterns(&args, matches)?, options(&args))?;

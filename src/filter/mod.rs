@@ -7,6 +7,7 @@
 //! an index lets through joins the [`candidates`], and is tested for its balanced [`cuts`] and, if
 //! it is short, for its swap [`spans`].
 
+mod bloom;
 mod candidates;
 mod composition;
 mod cuts;

@@ -5,6 +5,7 @@
 //! some sample falls within any piece. The piece may have moved, so every window around a sample
 //! that is listed has its signature compared with the target's.
 
+use super::bloom::{Bloom, scale};
 use super::candidates::{Candidate, Candidates};
 use super::cuts::{Profile, Profiles};
 use super::simd::{MAX_LANES, Simd, each_bit, first_lanes};
@@ -43,6 +44,7 @@ impl Sampling {
 
 pub(super) struct SeedIndex {
     sampling: Sampling,
+    /// Answers most samples from the cache.
     present: Bloom,
     /// Where the entries of each shorter hash prefix start.
     offsets: Vec<u32>,
@@ -230,39 +232,7 @@ impl SeedIndex {
     }
 }
 
-/// A Bloom filter with all of a hash's bits in one word. It answers most samples from the cache.
-struct Bloom(Vec<u64>);
-
-impl Bloom {
-    /// About one false answer in twenty-five, and fewer while the words take little room.
-    fn for_count(hashes: usize) -> Self {
-        Self(vec![0; (hashes / 7).max(hashes.min(1 << 15)) + 1])
-    }
-
-    fn insert(&mut self, hash: u32) {
-        let (word, bits) = self.place(hash);
-        self.0[word] |= bits;
-    }
-
-    #[inline(always)]
-    fn may_have(&self, hash: u32) -> bool {
-        let (word, bits) = self.place(hash);
-        self.0[word] & bits == bits
-    }
-
-    #[inline(always)]
-    fn place(&self, hash: u32) -> (usize, u64) {
-        (scale(hash, self.0.len()), 1 << ((hash >> 3) % 64) | 1 << ((hash >> 9) % 64))
-    }
-}
-
 #[inline(always)]
 fn hash(seed: u32) -> u32 {
     seed.wrapping_mul(0x9E37_79B1)
-}
-
-/// Maps a hash to `0..slots` by its high bits, and so keeps hashes in order.
-#[inline(always)]
-fn scale(hash: u32, slots: usize) -> usize {
-    ((u64::from(hash) * slots as u64) >> 32) as usize
 }

@@ -13,11 +13,13 @@
 //! No thread is joined. After a failure the reader may be stuck on a pipe and a worker deep in a
 //! chunk; each ends by itself when it next uses a channel.
 
+mod makers;
 mod reader;
 mod worker;
 
+pub(crate) use makers::{EventMaker, HitMaker};
 pub(crate) use reader::Source;
-pub(crate) use worker::{EventMaker, HitMaker, Maker};
+pub(crate) use worker::Maker;
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -164,7 +166,7 @@ mod tests {
     impl Maker for Panicking {
         type Item = ();
 
-        fn start(&self) -> impl worker::Work<()> {
+        fn start(&self) -> impl worker::Make<()> {
             |_: Place, _: &mut Chunk, _: &mut worker::Outbox<()>| panic!("on purpose")
         }
     }

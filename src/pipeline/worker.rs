@@ -1,51 +1,45 @@
-//! The workers: they search chunks, and do all the formatting that need not be done in order.
-
-use std::sync::Arc;
+//! A worker thread: it takes chunks, and posts what a [`Maker`] makes of them.
 
 use crossbeam_channel::{Receiver, Sender, select_biased};
-use foldhash::HashMap;
 
-use super::{Link, Made};
+use super::{Link, Made, Work};
 use crate::error::Result;
-use crate::hit::Hit;
-use crate::input::{Chunk, Segment};
-use crate::job::{GroupBy, Summary, Task};
-use crate::output::{Event, Place, RowWriter};
-use crate::pattern::Patterns;
-use crate::search::{Detail, Explainer, Match, Search, Searcher};
+use crate::input::Chunk;
+use crate::job::Summary;
+use crate::output::Place;
 
 /// Results go to the merger once they take about this much memory.
-const BATCH_BYTES: usize = 1 << 17;
+pub(super) const BATCH_BYTES: usize = 1 << 17;
 
 /// What a run makes of its chunks. Workers share it.
 pub(crate) trait Maker: Send + Sync + 'static {
     type Item: Send + 'static;
 
     /// One worker's function, with its own state.
-    fn start(&self) -> impl Work<Self::Item>;
+    fn start(&self) -> impl Make<Self::Item>;
 }
 
 /// Posts the results of a chunk, and returns how many hits it had.
-pub(crate) trait Work<T>: FnMut(Place, &mut Chunk, &mut Outbox<T>) -> Result<u64> {}
+pub(crate) trait Make<T>: FnMut(Place, &mut Chunk, &mut Outbox<T>) -> Result<u64> {}
 
-impl<T, F: FnMut(Place, &mut Chunk, &mut Outbox<T>) -> Result<u64>> Work<T> for F {}
+impl<T, F: FnMut(Place, &mut Chunk, &mut Outbox<T>) -> Result<u64>> Make<T> for F {}
 
 pub(super) fn run<M: Maker>(
     maker: &M,
     link: &Link,
-    chunks: &Receiver<super::Work<M::Item>>,
+    chunks: &Receiver<Work<M::Item>>,
 ) -> Result<()> {
-    let mut work = maker.start();
+    let mut make = maker.start();
     loop {
         let next = select_biased! {
             recv(link.merger) -> _ => None,
             recv(chunks) -> next => next.ok(),
         };
-        let Some(super::Work { place, mut chunk, results }) = next else {
+        let Some(Work { place, mut chunk, results }) = next else {
             return Ok(());
         };
         let mut outbox = Outbox { link, results, items: Vec::new(), bytes: 0 };
-        let hits = work(place, &mut chunk, &mut outbox)?;
+        let hits = make(place, &mut chunk, &mut outbox)?;
         let records = chunk.segments.iter().filter(|segment| chunk.ends(segment)).count() as u64;
         let letters = chunk.segments.iter().map(|segment| chunk.owned_letters(segment)).sum();
         outbox.send(Some(Summary { records, letters, hits }))?;
@@ -60,7 +54,7 @@ pub(crate) struct Outbox<'a, T> {
 }
 
 impl<T> Outbox<'_, T> {
-    fn post(&mut self, item: T, heap_bytes: usize) -> Result<()> {
+    pub(super) fn post(&mut self, item: T, heap_bytes: usize) -> Result<()> {
         self.items.push(item);
         self.bytes += size_of::<T>() + heap_bytes;
         if self.bytes < BATCH_BYTES { Ok(()) } else { self.send(None) }
@@ -69,157 +63,5 @@ impl<T> Outbox<'_, T> {
     fn send(&mut self, done: Option<Summary>) -> Result<()> {
         self.bytes = 0;
         self.link.send(&self.results, Made { items: std::mem::take(&mut self.items), done })
-    }
-}
-
-/// One step through a chunk.
-enum Step<'a> {
-    /// A hit, in the coordinates of its record.
-    Hit(Match<'a>),
-    /// The record ends. `may_have_hits` is false if it is sure that no chunk found any in it.
-    End { may_have_hits: bool },
-}
-
-/// Visits the hits and the record ends that a chunk owns, in order.
-fn walk(
-    searcher: &mut Searcher,
-    chunk: &mut Chunk,
-    mut visit: impl FnMut(&[u8], &Segment, Step) -> Result<()>,
-) -> Result<()> {
-    searcher.normalize(&mut chunk.letters);
-    let chunk = &*chunk;
-    let (mut current, mut has_hits) = (0, false);
-    let mut visit_at = |position: usize, found: Option<Match>| {
-        while let Some(segment) = chunk.segments.get(current) {
-            if chunk.segments.get(current + 1).map_or(usize::MAX, |next| next.at) > position {
-                let Some(mut found) = found else { break };
-                let (start, length) =
-                    (segment.offset + (position - segment.at) as u64, found.window.len() as u64);
-                if start < segment.start_limit && length <= segment.length {
-                    (found.hit.start, found.hit.end, has_hits) = (start, start + length, true);
-                    visit(chunk.name(segment), segment, Step::Hit(found))?;
-                }
-                break;
-            }
-            if chunk.ends(segment) {
-                visit(
-                    chunk.name(segment),
-                    segment,
-                    Step::End { may_have_hits: has_hits || segment.offset > 0 },
-                )?;
-            }
-            (current, has_hits) = (current + 1, false);
-        }
-        Ok(())
-    };
-    searcher.search(&chunk.letters, chunk.starts, |found| {
-        visit_at(found.hit.start as usize, Some(found))
-    })?;
-    visit_at(usize::MAX, None)
-}
-
-/// Makes each hit as it is, with the name of its record.
-pub(crate) struct HitMaker(pub(crate) Arc<Search>);
-
-impl Maker for HitMaker {
-    type Item = (Vec<u8>, Hit);
-
-    fn start(&self) -> impl Work<Self::Item> {
-        let mut searcher = Searcher::new(&self.0);
-        move |_, chunk: &mut Chunk, outbox: &mut Outbox<_>| {
-            let mut hits = 0;
-            walk(&mut searcher, chunk, |name, _, step| {
-                let Step::Hit(found) = step else { return Ok(()) };
-                hits += 1;
-                outbox.post((name.to_vec(), found.hit), name.len())
-            })?;
-            Ok(hits)
-        }
-    }
-}
-
-/// Makes the events of a scan or a count.
-pub(crate) struct EventMaker {
-    pub(crate) search: Arc<Search>,
-    /// The user's batch, without the shuffles that the search may also have.
-    pub(crate) patterns: Arc<Patterns>,
-    pub(crate) task: Task,
-    pub(crate) files: Vec<String>,
-    /// Whether the lengths of records are wanted.
-    pub(crate) lengths: bool,
-}
-
-impl Maker for EventMaker {
-    type Item = Event;
-
-    fn start(&self) -> impl Work<Event> {
-        let (detail, by_record) = match self.task {
-            Task::Scan(format) => (format.detail(), false),
-            Task::Count(counting) => (Detail::Nothing, counting.by == Some(GroupBy::Record)),
-        };
-        let mut searcher = Searcher::new(&self.search);
-        let mut explainer = Explainer::new(&self.search, detail);
-        let mut pending = Pending::default();
-        move |place: Place, chunk: &mut Chunk, outbox: &mut Outbox<_>| {
-            let mut hits = 0;
-            walk(&mut searcher, chunk, |record, segment, step| match step {
-                Step::Hit(found) => {
-                    let pattern = self.patterns.name(found.hit.pattern);
-                    hits += u64::from(pattern.is_some());
-                    if let (Task::Scan(format), Some(pattern)) = (self.task, pattern) {
-                        let writer =
-                            RowWriter { format, file: &self.files[place.file as usize], record };
-                        writer.write(
-                            &mut pending.rows,
-                            &found.hit,
-                            pattern,
-                            explainer.explain(&found),
-                        );
-                    } else {
-                        *pending
-                            .counts
-                            .entry((found.hit.pattern as u32, found.hit.swaps as u32))
-                            .or_default() += 1;
-                    }
-                    if pending.rows.len() < BATCH_BYTES { Ok(()) } else { pending.post(outbox) }
-                }
-                // Reads are far too many to list, unless they are needed.
-                Step::End { may_have_hits }
-                    if by_record || self.lengths && (may_have_hits || !segment.fastq) =>
-                {
-                    pending.post(outbox)?;
-                    outbox.post(
-                        Event::RecordEnd { name: record.to_vec(), length: segment.length },
-                        record.len(),
-                    )
-                }
-                Step::End { .. } => Ok(()),
-            })?;
-            pending.post(outbox)?;
-            Ok(hits)
-        }
-    }
-}
-
-/// Rows or counts that are not yet events.
-#[derive(Default)]
-struct Pending {
-    rows: Vec<u8>,
-    /// By pattern and swaps.
-    counts: HashMap<(u32, u32), u64>,
-}
-
-impl Pending {
-    fn post(&mut self, outbox: &mut Outbox<Event>) -> Result<()> {
-        if !self.rows.is_empty() {
-            outbox.post(Event::Rows(self.rows.clone()), self.rows.len())?;
-            self.rows.clear();
-        }
-        // Sorted, so that a shard's part has the same bytes on every run.
-        let mut counts: Vec<_> = std::mem::take(&mut self.counts).into_iter().collect();
-        counts.sort_unstable();
-        counts.into_iter().try_for_each(|((pattern, swaps), hits)| {
-            outbox.post(Event::Count { pattern, swaps, hits }, 0)
-        })
     }
 }

@@ -59,7 +59,8 @@ class Readers(unittest.TestCase):
 
     def test_positions_pass_32_bits_with_a_csi_index(self) -> None:
         gap = 2**32 + 5
-        genome = f"(echo '>long'; echo GATTACAG; head -c {gap} /dev/zero | tr '\\0' N; echo GACATTAG)"
+        blanks = f"head -c {gap} /dev/zero | tr '\\0' N"
+        genome = f"(echo '>long'; echo GATTACAG; {blanks}; echo GACATTAG)"
         sh(f"{genome} | swapscan scan -q -p GATTACAG -o long.bed.gz --index")
         self.assertTrue(Path("long.bed.gz.csi").exists())
         last = ["long", str(gap + 8), str(gap + 16), "GATTACAG", "1", "+"]

@@ -172,7 +172,7 @@ impl Submission<'_> {
         self.sbatch("swapscan-merge", options, folder::MERGE_SCRIPT, None)
     }
 
-    /// Slurm expands `%` anywhere in a log's path, even in the folder that a relative one starts in.
+    /// Slurm expands `%` anywhere in a log's path, even in the working folder.
     fn log_option(&self, name_pattern: &str) -> Result<String> {
         let logs = scripts::text(&self.folder.path(folder::LOGS))?.replace('%', "%%");
         Ok(format!("--output={logs}/{name_pattern}"))
