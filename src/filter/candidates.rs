@@ -1,19 +1,11 @@
 //! The tests that follow an index, for windows that have a target's signature.
 
 use super::Tile;
-use super::cuts::Profile;
+use super::cuts::Candidate;
 use super::simd::{MAX_LANES, Simd, each_bit, vectorized};
 use super::spans::{self, Pairs};
 use super::tracks::Tracks;
 use crate::pattern::Target;
-
-/// A window, and a target of its length.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Candidate {
-    pub(super) profile: Profile,
-    pub(super) start: u16,
-    pub(super) length: u16,
-}
 
 const QUEUE: usize = 64;
 

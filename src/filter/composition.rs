@@ -4,8 +4,8 @@
 //! a bucket, which the end rows thin out in one step. Each stage runs over many windows without a
 //! branch, which lets the CPU overlap the table lookups.
 
-use super::candidates::{Candidate, Candidates};
-use super::cuts::{Profile, Profiles};
+use super::candidates::Candidates;
+use super::cuts::{Candidate, Profile, Profiles};
 use super::end_rows::{EndRows, TARGETS_PER_WORD};
 use super::simd::{self, ByteSet, MAX_LANES, Simd, each_bit, first_lanes, vectorized};
 use super::tracks::{self, Signature, Tracks};
@@ -223,6 +223,7 @@ pub(super) fn slots_for(targets: usize, length: usize) -> usize {
 fn pack(by_slot: &[(u16, Target)], slots: usize) -> (Vec<Bucket>, Vec<Vec<Target>>) {
     let mut buckets = vec![Bucket::default(); slots];
     let mut groups: Vec<Vec<Target>> = Vec::new();
+    // The bits that the next bucket may take. A crowded bucket leaves none: it owns its last word.
     let mut room = 0;
     for members in by_slot.chunk_by(|a, b| a.0 == b.0) {
         let targets: Vec<Target> = members.iter().map(|&(_, target)| target).collect();
@@ -245,5 +246,5 @@ fn pack(by_slot: &[(u16, Target)], slots: usize) -> (Vec<Bucket>, Vec<Vec<Target
 /// Spreads signatures over 2^(16 - shift) slots. With no shift, no two share one.
 #[inline(always)]
 fn slot(signature: Signature, shift: u32) -> u16 {
-    u16::from_le_bytes(signature).wrapping_mul(40_503) >> shift
+    tracks::spread(u16::from_le_bytes(signature)) >> shift
 }

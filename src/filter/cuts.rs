@@ -6,14 +6,20 @@
 //! the target, one after the other. We compare sums of weights, which finds every true cut and a
 //! few false ones. False cuts only shorten stretches, so they cannot lose a hit.
 
-use super::candidates::Candidate;
 use super::simd::{self, ByteSet, MAX_LANES, Simd, each_bit, first_lanes};
-use super::spans::Planes;
-use super::tracks::{self, Tracks};
+use super::tracks::{self, Planes, Tracks};
 use crate::pattern::{Target, Targets};
 
 /// The first row of one target's profile in [`Profiles`].
 pub(super) type Profile = u32;
+
+/// A window, and a target of its length.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Candidate {
+    pub(super) profile: Profile,
+    pub(super) start: u16,
+    pub(super) length: u16,
+}
 
 type Row = [u8; 32];
 
@@ -134,7 +140,7 @@ fn octet_set_bytes(length: usize) -> usize {
 
 #[inline(always)]
 fn place_in_set(octet: u16, bytes: usize) -> (usize, u8) {
-    let place = (usize::from(octet.wrapping_mul(40_503)) * 8 * bytes) >> 16;
+    let place = (usize::from(tracks::spread(octet)) * 8 * bytes) >> 16;
     (place / 8, 1 << (place % 8))
 }
 

@@ -6,8 +6,8 @@
 //! that is listed has its signature compared with the target's.
 
 use super::bloom::{Bloom, scale};
-use super::candidates::{Candidate, Candidates};
-use super::cuts::{Profile, Profiles};
+use super::candidates::Candidates;
+use super::cuts::{Candidate, Profile, Profiles};
 use super::simd::{MAX_LANES, Simd, each_bit, first_lanes};
 use super::tracks::{self, Signature, Tracks};
 use crate::pattern::{Target, Targets};

@@ -6,6 +6,7 @@
 //! lengths take one AND. The loops over lanes are left for the compiler to vectorise.
 
 use super::simd::each_bit;
+use super::tracks::Planes;
 
 /// The longest window that fits.
 pub(super) const MAX_LENGTH: usize = 32;
@@ -14,9 +15,6 @@ const LANES: usize = 16;
 
 /// A bit for each position, in each lane.
 type Masks = [u32; LANES];
-
-/// The low and the high bits of a string's codes.
-pub(super) type Planes = [u32; 2];
 
 /// Pairs of a target and a window that wait to be tested together.
 #[derive(Default)]

@@ -57,8 +57,16 @@ pub(super) fn code(letter: u8) -> u8 {
     CODES[usize::from(letter % 32)]
 }
 
-/// The low and the high bits of the codes of the first 32 letters.
-pub(super) fn planes(letters: &[u8]) -> [u32; 2] {
+/// Hashes a signature or an 8-gram into the high bits. No two values share a hash.
+#[inline(always)]
+pub(super) fn spread(value: u16) -> u16 {
+    value.wrapping_mul(40_503)
+}
+
+/// The low and the high bits of the codes of a string's first 32 letters.
+pub(super) type Planes = [u32; 2];
+
+pub(super) fn planes(letters: &[u8]) -> Planes {
     let head = &letters[..letters.len().min(32)];
     [0, 1].map(|bit| {
         head.iter().rev().fold(0, |plane, &letter| plane << 1 | u32::from(code(letter) >> bit & 1))
@@ -143,7 +151,7 @@ impl Tracks {
 
     /// The [`planes`] of the text from `start` on.
     #[inline(always)]
-    pub(super) fn planes<S: Simd>(&self, simd: S, start: u16) -> [u32; 2] {
+    pub(super) fn planes<S: Simd>(&self, simd: S, start: u16) -> Planes {
         let codes = simd.load(&self.codes[start.into()..]);
         let one = simd.equal(codes, simd.splat(1)) as u32;
         let two = simd.equal(codes, simd.splat(2)) as u32;

@@ -1,6 +1,6 @@
 //! Our parsers give the same answer however the bytes arrive, and never panic.
 
-use std::io::{self, Cursor, Read, Write};
+use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 use fastrand::Rng;
@@ -101,14 +101,9 @@ fn untidy_table(rng: &mut Rng, records: &Named) -> Vec<u8> {
 
 /// The same text as it stands, as UTF-16, or as gzip of two members.
 fn wrapped(rng: &mut Rng, file: Vec<u8>) -> Vec<u8> {
-    let member = |bytes: &[u8]| {
-        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-        encoder.write_all(bytes).unwrap();
-        encoder.finish().unwrap()
-    };
     match rng.usize(..4) {
         0 => str::from_utf8(&file).unwrap().encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        1 => <[&[u8]; 2]>::from(file.split_at(rng.usize(..=file.len()))).map(member).concat(),
+        1 => <[&[u8]; 2]>::from(file.split_at(rng.usize(..=file.len()))).map(oracle::gzip).concat(),
         _ => file,
     }
 }

@@ -15,7 +15,7 @@ pub(crate) use rows::RowWriter;
 pub(crate) use stats::Stats;
 #[cfg(feature = "report")]
 pub(crate) use {
-    rows::{COLOURS, TSV_HEADER},
+    rows::{COLOURS, TSV_HEADER, colour_class},
     stats::read_lengths,
 };
 

@@ -13,6 +13,11 @@ pub(crate) const TSV_HEADER: &str =
 pub(crate) const COLOURS: [&str; 5] =
     ["0,114,178", "0,158,115", "230,159,0", "213,94,0", "204,121,167"];
 
+/// The place in [`COLOURS`] of a number of swaps.
+pub(crate) fn colour_class(swaps: usize) -> usize {
+    swaps.min(COLOURS.len() - 1)
+}
+
 /// The largest score that BED allows.
 const MAX_SCORE: usize = 1000;
 
@@ -61,7 +66,7 @@ impl RowWriter<'_> {
         }
         if matches!(self.format, Format::Bed9 | Format::BigBed) {
             let (from, to) = swapped_span(hit, explanation);
-            row.number(from).number(to).text(COLOURS[hit.swaps.min(COLOURS.len() - 1)]);
+            row.number(from).number(to).text(COLOURS[colour_class(hit.swaps)]);
         }
         if self.format == Format::BigBed {
             row.number(hit.swaps).list(&explanation.blocks);

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::tally::{Example, class};
+use super::tally::Example;
+use crate::output::colour_class;
 
 /// The width of a letter.
 const CELL: f64 = 14.0;
@@ -65,7 +66,7 @@ impl<'a> Drawing<'a> {
             file,
             strand,
             swaps: blocks.len(),
-            class: class(blocks.len()),
+            class: colour_class(blocks.len()),
             blocks: blocks.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "),
             pattern: String::from_utf8_lossy(&pattern).into(),
             window: matched,

@@ -7,8 +7,8 @@ use minijinja::{Environment, UndefinedBehavior, context};
 use serde::Serialize;
 
 use super::drawing::Drawing;
-use super::tally::{CLASSES, Pattern, Sequence, Tally, class};
-use crate::output::COLOURS;
+use super::tally::{CLASSES, Pattern, Sequence, Tally};
+use crate::output::{COLOURS, colour_class};
 
 const PLOTTED_SEQUENCES: usize = 50;
 const LISTED_PATTERNS: usize = 2_000;
@@ -83,7 +83,7 @@ fn swap_bars(by_swaps: &[u64]) -> Vec<SwapBar> {
         let is_open = swaps == SWAP_BARS - 1 && by_swaps.len() > SWAP_BARS;
         SwapBar {
             label: format!("{swaps}{}", if is_open { "+" } else { "" }),
-            class: class(swaps),
+            class: colour_class(swaps),
             hits: if is_open { by_swaps[swaps..].iter().sum() } else { by_swaps[swaps] },
         }
     };

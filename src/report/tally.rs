@@ -6,7 +6,7 @@ use super::density::Density;
 use super::lengths::Lengths;
 use super::rows::Row;
 use crate::hit::Swap;
-use crate::output::COLOURS;
+use crate::output::{COLOURS, colour_class};
 
 /// Hits are classed by their swaps, as in a track's colours. The last class is open-ended.
 pub(super) const CLASSES: usize = COLOURS.len();
@@ -59,10 +59,6 @@ pub(super) struct Example {
     pub(super) strand: String,
     pub(super) matched: String,
     pub(super) blocks: Vec<Swap>,
-}
-
-pub(super) fn class(swaps: usize) -> usize {
-    swaps.min(CLASSES - 1)
 }
 
 impl Tally {
@@ -132,7 +128,7 @@ impl Tally {
             self.untallied_hits += 1;
             return;
         };
-        let hits = &mut pattern.by_class[class(row.blocks.len())];
+        let hits = &mut pattern.by_class[colour_class(row.blocks.len())];
         *hits += 1;
         pattern.on_minus += u64::from(row.strand == "-");
         if *hits == 1 && self.example_bytes < EXAMPLE_BYTES {

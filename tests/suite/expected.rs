@@ -3,6 +3,11 @@
 use std::collections::BTreeMap;
 
 use crate::oracle::{self, Triple};
+use crate::sandbox::table;
+
+/// The header of TSV output, as [`table`] takes it.
+pub const HEADER: &str =
+    "file record start end pattern strand swaps swap_counts alignments matched blocks";
 
 /// The question that a run answers.
 #[derive(Clone, Debug, Default)]
@@ -137,9 +142,7 @@ pub fn tsv(rows: &[Row], file: &str) -> String {
             "{file}\tr{record}\t{start}\t{end}\tp{pattern}\t{strand}\t{swaps}\t{counts}\t{total}\t{matched}\t{blocks}\n"
         )
     };
-    let header =
-        "file record start end pattern strand swaps swap_counts alignments matched blocks\n";
-    header.replace(' ', "\t") + &rows.iter().map(line).collect::<String>()
+    table(HEADER) + &rows.iter().map(line).collect::<String>()
 }
 
 pub fn counts(rows: &[Row], patterns: usize) -> String {

@@ -1,6 +1,7 @@
 //! Batches as spreadsheets and people write them.
 
-use crate::sandbox::{Ran, Sandbox, gzip, table};
+use crate::oracle::gzip;
+use crate::sandbox::{Ran, Sandbox, table};
 
 fn count(patterns: impl AsRef<[u8]>, options: &str) -> Ran {
     let sandbox = Sandbox::new().with("in.fa", ">x\nGATTACAGNGATTACAGNCCGGAATC\n");

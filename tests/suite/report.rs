@@ -1,9 +1,7 @@
 //! The report's content. `tests/tools` opens it in a browser.
 
+use crate::expected::HEADER;
 use crate::sandbox::{Sandbox, table};
-
-const HEADER: &str =
-    "file record start end pattern strand swaps swap_counts alignments matched blocks";
 
 #[track_caller]
 fn assert_has(page: &str, texts: &[&str]) {

@@ -2,7 +2,8 @@
 
 use std::io::Read;
 
-use crate::sandbox::{Sandbox, bgzf, gzip, table};
+use crate::oracle::gzip;
+use crate::sandbox::{Sandbox, bgzf, table};
 
 const CLEAN: &[u8] = b">one\nCCGACATTAGCC\n>two\nGATT\nACAG\n";
 const ROWS: &str = "one 2 10 GATTACAG 1 +|two 0 8 GATTACAG 0 +";

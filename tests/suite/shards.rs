@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use crate::expected::{self, Question};
-use crate::oracle;
-use crate::sandbox::{Sandbox, bgzf, gzip, table};
+use crate::oracle::{self, gzip};
+use crate::sandbox::{Sandbox, bgzf, table};
 
 const WIDTH: usize = 23;
 

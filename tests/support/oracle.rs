@@ -4,6 +4,8 @@
 
 #![allow(dead_code, reason = "each test crate uses a part")]
 
+use std::io::Write;
+
 /// `(start, |z|, |w|)`.
 pub type Triple = (usize, usize, usize);
 
@@ -141,6 +143,12 @@ pub fn planted_text(
         text.extend(random_word(rng, letters, gap));
     }
     text
+}
+
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
 }
 
 /// Property tests run the same cases every time.
