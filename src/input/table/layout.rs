@@ -167,19 +167,21 @@ impl Table<'_> {
         let is_filled = |&column: &usize| {
             column != sequence && rows.iter().any(|row| !row.cell(column).is_empty())
         };
-        let merit = |&column: &usize| {
-            let title = header.map_or("", |header| header.cell(column));
-            let numbers_rows = rows.iter().all(|row| row.cell(column).parse::<f64>().is_ok());
-            (has_word(title, "name names"), has_word(title, NAME_WORDS), !numbers_rows)
+        let title = |column: usize| header.map_or("", |header| header.cell(column));
+        let numbers = |column: usize| -> Option<Vec<f64>> {
+            rows.iter().map(|row| row.cell(column).parse().ok()).collect()
         };
         // Numbers with fractions are measurements, such as melting temperatures.
-        let is_fraction =
-            |cell: &str| cell.replace(',', ".").parse::<f64>().is_ok_and(|n| n.fract() != 0.0);
-        let may_name = |column: &usize| {
-            merit(column) != (false, false, false)
-                || !rows.iter().any(|row| is_fraction(row.cell(*column)))
+        let is_measured = |column: usize| {
+            !has_word(title(column), NAME_WORDS)
+                && numbers(column).is_some_and(|numbers| numbers.iter().any(|n| n.fract() != 0.0))
         };
-        self.columns().filter(is_filled).filter(may_name).rev().max_by_key(merit)
+        let merit = |&column: &usize| {
+            let title = title(column);
+            (has_word(title, "name names"), has_word(title, NAME_WORDS), numbers(column).is_none())
+        };
+        let may_name = self.columns().filter(is_filled).filter(|&column| !is_measured(column));
+        may_name.rev().max_by_key(merit)
     }
 }
 
