@@ -15,6 +15,9 @@ pub enum Alphabet {
     Dna,
     /// A to Z and `*`, each matching itself, on one strand.
     Protein,
+    /// Protein as mass spectrometry sees it: I, L and J match each other, a pattern's B, Z and X
+    /// stand for several residues, and patterns may carry modifications.
+    Peptide,
 }
 
 impl Alphabet {
@@ -24,6 +27,7 @@ impl Alphabet {
             (Self::Dna, b'U') => Some(b'T'),
             (Self::Dna, upper) if !bases(upper).is_empty() => Some(upper),
             (Self::Protein, upper @ (b'A'..=b'Z' | b'*')) => Some(upper),
+            (Self::Peptide, upper @ b'A'..=b'Z') => Some(upper),
             _ => None,
         }
     }
@@ -32,7 +36,7 @@ impl Alphabet {
     pub(crate) fn meanings(self, letter: &u8) -> &[u8] {
         match self {
             Self::Dna => bases(*letter),
-            Self::Protein => std::slice::from_ref(letter),
+            Self::Protein | Self::Peptide => std::slice::from_ref(letter),
         }
     }
 
@@ -48,7 +52,7 @@ impl Alphabet {
                 let base = base - u8::from(base == b'U');
                 *letter = keep_if(base, (base | 2 == b'C') | (base == b'G') | (base == b'T'));
             }),
-            Self::Protein => text.iter_mut().for_each(|letter| {
+            Self::Protein | Self::Peptide => text.iter_mut().for_each(|letter| {
                 let residue = upper(*letter);
                 *letter = keep_if(residue, residue.is_ascii_uppercase() | (residue == b'*'));
             }),

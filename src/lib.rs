@@ -50,6 +50,7 @@ mod pattern;
 mod filter;
 mod input;
 
+mod pattern_file;
 mod search;
 
 mod output;
@@ -71,11 +72,11 @@ pub use alignment::align;
 pub use alphabet::Alphabet;
 pub use error::{Error, Result, Warning};
 pub use hit::{Hit, Strand, Swap};
-pub use input::Columns;
 pub use job::{Counting, Format, GroupBy, Job, Notice, Output, Shard, Summary, Task};
 pub use options::{Engine, Options, SimdLevel, Strands};
 pub use output::discard_unfinished_files;
 pub use pattern::Patterns;
+pub use pattern_file::*;
 #[cfg(feature = "report")]
 pub use report::Report;
 pub use scanner::Scanner;

@@ -167,7 +167,7 @@ impl Scanner {
         Ok(self.digest(job.task, &self.check(job)?))
     }
 
-    fn search(&self) -> &Arc<Search> {
+    pub(crate) fn search(&self) -> &Arc<Search> {
         if let Some(search) = self.search.get() {
             return search;
         }
@@ -201,7 +201,7 @@ impl Scanner {
         }
     }
 
-    fn source(&self, partition: Partition, shard: Option<Shard>) -> Source {
+    pub(crate) fn source(&self, partition: Partition, shard: Option<Shard>) -> Source {
         Source {
             partition,
             shard: shard.map_or(0, |shard| shard.number() - 1),
@@ -248,7 +248,7 @@ impl Scanner {
         let Options { max_swaps, strands, circular, skip_masked, chunk_size, .. } = self.options;
         let max_swaps = max_swaps.min(self.patterns.longest() / 2);
         let strands = match (self.patterns.alphabet(), strands) {
-            (Alphabet::Protein, _) => "protein",
+            (Alphabet::Protein | Alphabet::Peptide, _) => "protein",
             (Alphabet::Dna, Strands::Both) => "both",
             (Alphabet::Dna, Strands::Plus) => "plus",
             (Alphabet::Dna, Strands::Minus) => "minus",

@@ -3,20 +3,21 @@
 mod align;
 mod args;
 mod manual;
+mod merge;
+mod patterns;
 mod progress;
+mod query;
 mod search;
+mod signals;
 mod submit;
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::{CommandFactory, FromArgMatches};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-use signal_hook::iterator::Signals;
 
-use args::{Cli, Command, MergeArgs, ReportArgs};
-use progress::Progress;
+use args::{Cli, Command, ReportArgs};
 use search::Prepared;
 
 #[derive(Debug, thiserror::Error)]
@@ -45,12 +46,12 @@ impl Failure {
 pub fn run() -> Result {
     let matches = Cli::command().try_get_matches()?;
     let command = Cli::from_arg_matches(&matches)?.command;
-    clean_up_on_signals()
+    signals::clean_up_on_signals()
         .map_err(|error| Failure::Other(format!("cannot handle signals: {error}")))?;
     match command {
         Command::Scan(_) | Command::Count(_) => Prepared::new(&matches)?.run(),
         Command::Align(args) => align::run(&args),
-        Command::Merge(args) => merge(&args),
+        Command::Merge(args) => merge::run(&args),
         Command::Submit(args) => submit::run(&args),
         Command::Report(args) => report(args),
         Command::Completions { shell } => manual::completions(shell),
@@ -72,34 +73,6 @@ fn print(text: impl AsRef<[u8]>) -> Result {
     out.write_all(text.as_ref()).and_then(|()| out.flush()).map_err(Failure::Stdout)
 }
 
-fn clean_up_on_signals() -> io::Result<()> {
-    // `nohup` takes standard error off the terminal, and a handler would undo its protection.
-    let hangup = io::stderr().is_terminal().then_some(SIGHUP);
-    let mut signals = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup))?;
-    let wait = move || {
-        if let Some(signal) = signals.forever().next() {
-            swapscan::discard_unfinished_files();
-            // Dying of the signal, not exiting, tells a calling shell script to stop too.
-            drop(signal_hook::low_level::emulate_default_handler(signal));
-        }
-    };
-    std::thread::Builder::new().name("signals".into()).spawn(wait).map(drop)
-}
-
-fn merge(args: &MergeArgs) -> Result {
-    let mut parts = Vec::new();
-    for path in &args.parts {
-        if path.is_dir() {
-            parts.extend(parts_in(path).map_err(Failure::at(path))?);
-        } else {
-            parts.push(path.clone());
-        }
-    }
-    let progress = Progress::new(args.output.quiet, String::new());
-    progress.finish(swapscan::merge(&parts, &args.output.to_output(args.index))?);
-    Ok(())
-}
-
 fn report(args: ReportArgs) -> Result {
     if args.output.is_none() && io::stdout().is_terminal() {
         return Err(Failure::Usage("a report is a web page; give -o report.html".into()));
@@ -108,11 +81,4 @@ fn report(args: ReportArgs) -> Result {
     (report.lengths, report.title, report.output) = (args.lengths, args.title, args.output);
     report.write()?.iter().for_each(warn);
     Ok(())
-}
-
-fn parts_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut paths: Vec<PathBuf> =
-        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "part"));
-    Ok(paths)
 }

@@ -6,11 +6,11 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, FromArgMatches};
-use swapscan::{Columns, Counting, Format, Job, Options, Patterns, Scanner, Task};
+use swapscan::{Counting, Format, Job, Scanner, Task};
 
 use super::args::{Cli, Command, SearchArgs};
 use super::progress::Progress;
-use super::{Failure, Result, warn};
+use super::{Failure, Result, query};
 
 pub struct Prepared {
     pub scanner: Scanner,
@@ -38,12 +38,13 @@ impl Prepared {
         let matches = matches.subcommand().map_or(matches, |(_, its_own)| its_own);
         let mut job = Job::new(inputs(&args)?, task);
         (job.output, job.shard) = (args.output.to_output(index), args.shard);
-        job.output.protected = args.pattern_file.iter().chain(&args.input_list).cloned().collect();
+        job.output.protected =
+            args.query.patterns.pattern_file.iter().chain(&args.input_list).cloned().collect();
         let read = job.inputs.iter().chain(&job.output.protected);
         if read.filter(|path| *path == Path::new("-")).count() > 1 {
             return Err(Failure::Usage("standard input can be read only once".into()));
         }
-        let scanner = Scanner::new(patterns(&args, matches)?, options(&args))?;
+        let scanner = query::scanner(&args.query, matches, args.output.quiet)?;
         Ok(Self { scanner, job, quiet: args.output.quiet })
     }
 
@@ -66,51 +67,6 @@ impl Prepared {
         progress.finish(summary);
         Ok(())
     }
-}
-
-fn options(args: &SearchArgs) -> Options {
-    let mut options = Options::default();
-    options.max_swaps = args.max_swaps;
-    options.strands = args.strand;
-    options.circular = args.circular;
-    options.skip_masked = args.skip_masked;
-    options.engine = args.engine;
-    options.filter = !args.no_filter;
-    options.simd = args.simd;
-    options.threads = args.threads.unwrap_or(options.threads);
-    options.chunk_size = args.chunk_size;
-    options
-}
-
-/// The batch, in the order in which `-p` and `-f` were typed.
-fn patterns(args: &SearchArgs, matches: &ArgMatches) -> Result<Patterns> {
-    enum Source<'a> {
-        Typed(&'a str),
-        File(&'a Path),
-    }
-    let places = |id| matches.indices_of(id).into_iter().flatten();
-    let typed = places("pattern").zip(args.pattern.iter().map(|sequence| Source::Typed(sequence)));
-    let files = places("pattern_file").zip(args.pattern_file.iter().map(|path| Source::File(path)));
-    let mut sources: Vec<_> = typed.chain(files).collect();
-    sources.sort_by_key(|&(place, _)| place);
-
-    let mut columns = Columns::default();
-    (columns.sequence, columns.name) = (args.sequence_column.clone(), args.name_column.clone());
-    let mut patterns = Patterns::new(args.alphabet);
-    for (_, source) in sources {
-        match source {
-            Source::Typed(sequence) => patterns.push(sequence, sequence).map_err(|error| {
-                let hint = if Path::new(sequence).is_file() {
-                    ". It names a file, which goes after -f"
-                } else {
-                    ""
-                };
-                Failure::Usage(format!("{error}{hint}"))
-            })?,
-            Source::File(path) => patterns.read(path, &columns)?.iter().for_each(warn),
-        }
-    }
-    Ok(patterns)
 }
 
 fn inputs(args: &SearchArgs) -> Result<Vec<PathBuf>> {

@@ -6,7 +6,7 @@ use super::Stream;
 
 const CAPACITY: usize = 1 << 17;
 
-pub(super) struct Lookahead {
+pub(crate) struct Lookahead {
     source: Stream,
     buffer: Vec<u8>,
     start: usize,
@@ -16,13 +16,13 @@ pub(super) struct Lookahead {
 }
 
 impl Lookahead {
-    pub(super) fn new(source: Stream) -> Self {
+    pub(crate) fn new(source: Stream) -> Self {
         Self { source, buffer: vec![0; CAPACITY], start: 0, end: 0, ended: false }
     }
 
     /// The coming bytes: at least `count` of them, unless the stream ends sooner.
     #[inline]
-    pub(super) fn peek(&mut self, count: usize) -> io::Result<&[u8]> {
+    pub(crate) fn peek(&mut self, count: usize) -> io::Result<&[u8]> {
         if self.end - self.start < count {
             self.refill(count)?;
         }

@@ -1,4 +1,4 @@
-//! From files as people have them to chunks of letters, and to batches of patterns.
+//! From files as people have them to chunks of letters.
 //!
 //! ```text
 //! file -> unpack (gzip, ...) -> tidy -> needletail (records) -> chunk
@@ -9,19 +9,18 @@ mod foreign;
 mod gzip;
 mod lookahead;
 mod oddities;
-mod pattern_file;
 mod records;
-mod table;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod tidy;
 mod unpack;
 
 pub(crate) use chunk::{Chunk, Chunker, Segment};
 pub(crate) use gzip::is_bgzf;
+pub(crate) use lookahead::Lookahead;
 pub(crate) use oddities::Oddities;
 pub(crate) use records::Records;
-pub use table::Columns;
+pub(crate) use tidy::{FASTA, FASTQ, Letters};
 pub(crate) use unpack::is_plain;
 
 use std::fs::File;

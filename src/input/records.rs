@@ -46,7 +46,7 @@ impl Records {
         Self::with_letters(text, path, Letters::OfSequences)
     }
 
-    pub(super) fn with_letters(text: Stream, path: &Path, letters: Letters) -> Self {
+    pub(crate) fn with_letters(text: Stream, path: &Path, letters: Letters) -> Self {
         let failure = Arc::default();
         let tidy = Tidy::new(text, path, letters);
         let tidied = Tidied { tidy, pieces: Cursor::default(), failure: Arc::clone(&failure) };

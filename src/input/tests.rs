@@ -9,11 +9,12 @@ use proptest::prelude::*;
 use super::*;
 use crate::oracle;
 use crate::pattern::Patterns;
+use crate::pattern_file::Columns;
 
-type Named = Vec<(Vec<u8>, Vec<u8>)>;
+pub(crate) type Named = Vec<(Vec<u8>, Vec<u8>)>;
 
 /// Delivers at most so many bytes at a time.
-struct Trickle(Cursor<Vec<u8>>, usize);
+pub(crate) struct Trickle(pub(crate) Cursor<Vec<u8>>, pub(crate) usize);
 
 impl Read for Trickle {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
@@ -42,11 +43,11 @@ fn patterns(file: &[u8], at_a_time: usize) -> Result<Named> {
     Ok(patterns.iter().map(|(name, sequence)| (name.into(), sequence.into())).collect())
 }
 
-fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a [u8] {
+pub(crate) fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a [u8] {
     choices[rng.usize(..choices.len())].as_bytes()
 }
 
-fn random_records(rng: &mut Rng, letters: &[u8], lengths: &[usize]) -> Named {
+pub(crate) fn random_records(rng: &mut Rng, letters: &[u8], lengths: &[usize]) -> Named {
     let record = |number| {
         let length = lengths[rng.usize(..lengths.len())];
         (format!("r{number}").into_bytes(), oracle::random_word(rng, letters, length))
@@ -55,7 +56,7 @@ fn random_records(rng: &mut Rng, letters: &[u8], lengths: &[usize]) -> Named {
 }
 
 /// FASTA or FASTQ, with the liberties that real files take.
-fn untidy_sequences(rng: &mut Rng, records: &Named) -> Vec<u8> {
+pub(crate) fn untidy_sequences(rng: &mut Rng, records: &Named) -> Vec<u8> {
     let (fastq, end) = (rng.bool(), pick(rng, &["\n", "\r\n", "\r"]));
     let mut file = [pick(rng, &["", "\u{FEFF}"]), if rng.bool() { end } else { b"" }].concat();
     for (name, letters) in records {
@@ -100,7 +101,7 @@ fn untidy_table(rng: &mut Rng, records: &Named) -> Vec<u8> {
 }
 
 /// The same text as it stands, as UTF-16, or as gzip of two members.
-fn wrapped(rng: &mut Rng, file: Vec<u8>) -> Vec<u8> {
+pub(crate) fn wrapped(rng: &mut Rng, file: Vec<u8>) -> Vec<u8> {
     match rng.usize(..4) {
         0 => str::from_utf8(&file).unwrap().encode_utf16().flat_map(u16::to_le_bytes).collect(),
         1 => <[&[u8]; 2]>::from(file.split_at(rng.usize(..=file.len()))).map(oracle::gzip).concat(),
@@ -108,7 +109,7 @@ fn wrapped(rng: &mut Rng, file: Vec<u8>) -> Vec<u8> {
     }
 }
 
-fn mutate(rng: &mut Rng, file: &mut Vec<u8>) {
+pub(crate) fn mutate(rng: &mut Rng, file: &mut Vec<u8>) {
     let place = rng.usize(..=file.len());
     let byte = if rng.bool() { rng.u8(..) } else { b">@+;#\r\n\",\t \x001"[rng.usize(..13)] };
     match rng.usize(..4) {

@@ -15,8 +15,8 @@ use crate::error::{Error, Result, quoted};
 use crate::limits;
 
 /// The tags. The first two open a record, and are the first letter of its header.
-pub(super) const FASTA: u8 = b'>';
-pub(super) const FASTQ: u8 = b'@';
+pub(crate) const FASTA: u8 = b'>';
+pub(crate) const FASTQ: u8 = b'@';
 pub(super) const CONTINUED: u8 = b'+';
 
 const PIECE: usize = 1 << 15;
@@ -26,7 +26,7 @@ const UNNAMED: &[u8] = b"unnamed";
 
 /// Which bytes a sequence line may hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Letters {
+pub(crate) enum Letters {
     /// Letters and the usual signs for gaps and stops.
     OfSequences,
     /// Anything, for a caller that checks them itself.

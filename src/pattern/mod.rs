@@ -119,7 +119,7 @@ impl Patterns {
                 let (shown, position) = (quoted(c.to_string().as_bytes()), i + 1);
                 let cause = match self.alphabet {
                     Alphabet::Dna => "is not a DNA or IUPAC letter",
-                    Alphabet::Protein => "is not an amino acid",
+                    Alphabet::Protein | Alphabet::Peptide => "is not an amino acid",
                 };
                 let protein = c.is_ascii_alphabetic() || c == '*';
                 let hint = if protein { "; for proteins, use --alphabet protein" } else { "" };

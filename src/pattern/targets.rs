@@ -27,7 +27,7 @@ impl Targets {
     pub(crate) fn new(patterns: &Patterns, strands: Strands) -> Self {
         let alphabet = patterns.alphabet;
         let strands: &[Strand] = match (alphabet, strands) {
-            (Alphabet::Protein, _) => &[Strand::Unstranded],
+            (Alphabet::Protein | Alphabet::Peptide, _) => &[Strand::Unstranded],
             (Alphabet::Dna, Strands::Both) => &[Strand::Plus, Strand::Minus],
             (Alphabet::Dna, Strands::Plus) => &[Strand::Plus],
             (Alphabet::Dna, Strands::Minus) => &[Strand::Minus],

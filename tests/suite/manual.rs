@@ -5,6 +5,9 @@ use crate::sandbox::{Sandbox, in_project};
 const COMMANDS: [&str; 8] =
     ["scan", "count", "align", "merge", "submit", "report", "completions", "man"];
 
+const REFERENCE: [&str; 4] =
+    ["docs/reference.md", "docs/patterns.md", "docs/grep.md", "docs/cluster.md"];
+
 fn page(name: &str) -> String {
     std::fs::read_to_string(in_project(name)).unwrap()
 }
@@ -30,7 +33,7 @@ fn the_cookbook_prints_what_it_shows() {
 
 #[test]
 fn the_reference_has_every_option() {
-    let (sandbox, reference) = (Sandbox::new(), page("docs/reference.md"));
+    let (sandbox, reference) = (Sandbox::new(), REFERENCE.map(page).concat());
     for command in COMMANDS {
         let help = sandbox.ok(&format!("{command} -h"));
         let words = help.lines().flat_map(|line| line.split_whitespace().take(2));

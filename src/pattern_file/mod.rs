@@ -1,16 +1,16 @@
 //! Reads a batch of patterns from FASTA, FASTQ, a list or a table.
 
+mod table;
+
+pub use table::Columns;
+
 use std::borrow::Cow;
 use std::path::Path;
 
 use encoding_rs::WINDOWS_1252;
 
-use super::lookahead::Lookahead;
-use super::records::Records;
-use super::table::{self, Columns};
-use super::tidy::{FASTA, FASTQ, Letters};
-use super::{Reading, Stream, label};
 use crate::error::{Error, Result, Warning, quoted};
+use crate::input::{FASTA, FASTQ, Letters, Lookahead, Reading, Records, Stream, label};
 use crate::limits;
 use crate::pattern::{Patterns, SWAPPED_FILES_HINT};
 

@@ -7,11 +7,10 @@ use std::path::Path;
 
 use csv::{ByteRecord, ReaderBuilder};
 
-use super::Reading;
-use super::lookahead::Lookahead;
-use super::pattern_file::{Add, LEGACY_NAMES, decode};
+use super::{Add, LEGACY_NAMES, decode};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result, quoted};
+use crate::input::{Lookahead, Reading};
 use crate::pattern::{SWAPPED_FILES_HINT, bare_sequence};
 use layout::{Layout, is_sequence};
 

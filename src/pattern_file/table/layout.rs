@@ -230,7 +230,7 @@ pub(super) fn looks_like_sequence(cell: &str, alphabet: Alphabet) -> bool {
     let bare = bare_sequence(cell);
     let typical = |letter: &u8| match alphabet {
         Alphabet::Dna => b"ACGTUN".contains(&letter.to_ascii_uppercase()),
-        Alphabet::Protein => letter.is_ascii_uppercase(),
+        Alphabet::Protein | Alphabet::Peptide => letter.is_ascii_uppercase(),
     };
     let numbered_name =
         bare.trim_end_matches(|c: char| c.is_ascii_digit()).len() < bare.len().min(8);

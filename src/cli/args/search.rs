@@ -1,0 +1,170 @@
+//! The options of the commands that search.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use swapscan::{Alphabet, Engine, Format, GroupBy, Options, Output, Shard, SimdLevel, Strands};
+
+use super::one_of;
+use crate::cli::patterns::PatternArgs;
+
+#[derive(Args)]
+pub struct ScanArgs {
+    #[command(flatten)]
+    pub search: SearchArgs,
+
+    /// The kind of rows [default: bed, or bigbed for an output named .bb]
+    #[arg(long, help_heading = "Output", value_parser = one_of(&[
+        ("bed", Format::Bed), ("bed9", Format::Bed9), ("tsv", Format::Tsv), ("bigbed", Format::BigBed),
+    ]))]
+    pub format: Option<Format>,
+
+    /// Put a tabix index beside .gz output, or a CSI index if a position needs it
+    #[arg(long, help_heading = "Output")]
+    pub index: bool,
+}
+
+#[derive(Args)]
+pub struct CountArgs {
+    #[command(flatten)]
+    pub search: SearchArgs,
+
+    /// Count separately for each record, file, or number of swaps
+    #[arg(long, help_heading = "Output", value_parser = one_of(&[
+        ("record", GroupBy::Record), ("file", GroupBy::File), ("swaps", GroupBy::Swaps),
+    ]))]
+    pub by: Option<GroupBy>,
+
+    /// Add the mean count of N seeded shuffles of each pattern: the hits expected by chance
+    #[arg(long, value_name = "N", help_heading = "Output")]
+    pub shuffles: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct SearchArgs {
+    /// FASTA or FASTQ, plain or compressed; - is standard input, as is no FILE with a pipe
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+
+    /// A file that names more inputs, one a line
+    #[arg(long, value_name = "FILE")]
+    pub input_list: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub query: QueryArgs,
+
+    #[command(flatten)]
+    pub output: OutputArgs,
+
+    /// Do share I of N, counted from 1, and write a part for merge
+    #[arg(long, value_name = "I/N", help_heading = HOW)]
+    pub shard: Option<Shard>,
+}
+
+/// What is searched for, and how: all that makes a scanner.
+#[derive(Args)]
+pub struct QueryArgs {
+    #[command(flatten)]
+    pub patterns: PatternArgs,
+
+    /// The most swaps in a hit; 0 is exact search
+    #[arg(short = 'k', long, value_name = "N|any", default_value = "1", value_parser = max_swaps, help_heading = "Search")]
+    pub max_swaps: usize,
+
+    /// The strands of DNA to search
+    #[arg(long, default_value = "both", help_heading = "Search", value_parser = one_of(&[
+        ("both", Strands::Both), ("plus", Strands::Plus), ("minus", Strands::Minus),
+    ]))]
+    pub strand: Strands,
+
+    /// The kind of sequence; DNA patterns may hold IUPAC codes
+    #[arg(long, default_value = "dna", value_parser = one_of(ALPHABETS), help_heading = "Search")]
+    pub alphabet: Alphabet,
+
+    /// Also search windows across each record's origin
+    #[arg(short, long, help_heading = "Search")]
+    pub circular: bool,
+
+    /// Let lower-case letters of the genome match nothing
+    #[arg(long, help_heading = "Search")]
+    pub skip_masked: bool,
+
+    /// Worker threads [default: the CPUs that this process may use]
+    #[arg(short = 'j', long, value_name = "N", help_heading = HOW)]
+    pub threads: Option<usize>,
+
+    /// The algorithm that decides hits
+    #[arg(long, default_value = "dawg", help_heading = HOW, value_parser = one_of(&[
+        ("dawg", Engine::Dawg), ("dp", Engine::Dp), ("align", Engine::Align),
+    ]))]
+    pub engine: Engine,
+
+    /// Let the engine read every position itself, which is far slower
+    #[arg(long, help_heading = HOW)]
+    pub no_filter: bool,
+
+    /// The widest vector instructions to use, if the CPU has them
+    #[arg(long, default_value = "best", help_heading = HOW, value_parser = one_of(&[
+        ("best", SimdLevel::Best), ("avx2", SimdLevel::Avx2), ("portable", SimdLevel::Portable),
+    ]))]
+    pub simd: SimdLevel,
+
+    /// New letters in each chunk of work
+    #[arg(long, value_name = "N", default_value_t = Options::default().chunk_size, help_heading = HOW)]
+    pub chunk_size: usize,
+}
+
+const HOW: &str = "Sharing and tuning (the hits stay the same)";
+
+#[derive(Args)]
+pub struct OutputArgs {
+    /// Write here, not to standard output; .gz is BGZF and .bb is bigBed
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub output: Option<PathBuf>,
+
+    /// Write the run's summary and the lengths of its records as JSON
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    pub stats: Option<PathBuf>,
+
+    /// Show no progress or summary; warnings and errors remain
+    #[arg(short, long, help_heading = "Output")]
+    pub quiet: bool,
+}
+
+impl OutputArgs {
+    pub fn to_output(&self, index: bool) -> Output {
+        let mut output = Output::default();
+        (output.path, output.stats, output.index) =
+            (self.output.clone(), self.stats.clone(), index);
+        output
+    }
+}
+
+#[derive(Args)]
+pub struct AlignArgs {
+    /// The sequence before the swaps
+    pub pattern: String,
+
+    /// The sequence after them
+    pub window: String,
+
+    /// The most swaps to accept
+    #[arg(short = 'k', long, value_name = "N|any", default_value = "any", value_parser = max_swaps)]
+    pub max_swaps: usize,
+
+    /// The kind of sequence
+    #[arg(long, default_value = "dna", value_parser = one_of(ALPHABETS))]
+    pub alphabet: Alphabet,
+}
+
+const ALPHABETS: &[(&str, Alphabet)] =
+    &[("dna", Alphabet::Dna), ("protein", Alphabet::Protein), ("peptide", Alphabet::Peptide)];
+
+fn max_swaps(text: &str) -> Result<usize, &'static str> {
+    let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if is_number || text.eq_ignore_ascii_case("any") {
+        Ok(text.parse().unwrap_or(Options::ANY_SWAPS))
+    } else {
+        Err("expected a number of swaps, or 'any'")
+    }
+}
