@@ -10,7 +10,8 @@ use flate2::bufread::{GzDecoder, MultiGzDecoder};
 
 use super::Reading;
 use super::lookahead::Lookahead;
-use super::unpack::damaged;
+use super::unpack::compression::Compression;
+use super::unpack::gap::find_next_stream;
 
 const BGZF_HEADER: usize = 18;
 const BGZF_BLOCK: usize = 1 << 16;
@@ -67,31 +68,30 @@ impl Members {
     }
 
     fn next_member(&mut self, mut input: Lookahead) -> io::Result<State> {
-        // Tape and block devices pad with zeros.
-        while let zeros @ 1.. = input.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
-            input.consume(zeros);
+        if std::mem::take(&mut self.blocks.unclosed) {
+            match input.peek(2)? {
+                [] => {
+                    let doubt = "the BGZF end block is missing, so the file may be cut short";
+                    self.reading.warn(&self.path, doubt);
+                }
+                [0x1F, 0x8B, ..] | [0x1F] => {}
+                // BGZF says where it ends, so these bytes stand where a block should.
+                _ => return Err(io::Error::other("a BGZF block has no header")),
+            }
         }
-        let unclosed = std::mem::take(&mut self.blocks.unclosed);
-        match input.peek(2)? {
-            [0x1F, 0x8B, ..] => return Ok(State::Within(Box::new(GzDecoder::new(input)))),
-            [0x1F] => return Err(io::ErrorKind::UnexpectedEof.into()),
-            [] if unclosed => self
-                .reading
-                .warn(&self.path, "the BGZF end block is missing, so the file may be cut short"),
-            [] => {}
-            // BGZF says where it ends, so these bytes stand where a block should.
-            _ if unclosed => return Err(io::Error::other("a BGZF block has no header")),
-            _ => self
-                .reading
-                .warn(&self.path, "the bytes after the end of the gzip stream were ignored"),
+        if !find_next_stream(&mut input, Compression::Gzip, &self.path, &self.reading)? {
+            Ok(State::Ended)
+        } else if is_bgzf(input.peek(BGZF_HEADER)?) {
+            Ok(State::Between(input))
+        } else {
+            Ok(State::Within(Box::new(GzDecoder::new(input))))
         }
-        Ok(State::Ended)
     }
 }
 
 impl Read for Members {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.unpack(out).map_err(|error| damaged("gzip", error))
+        self.unpack(out).map_err(|error| Compression::Gzip.damaged(error))
     }
 }
 

@@ -54,6 +54,51 @@ fn a_cut_stream_is_never_taken_for_a_whole_one() {
 }
 
 #[test]
+fn padding_and_text_after_any_stream_are_harmless() {
+    for pack in PACKERS {
+        for zeros in [1, 99, 200_000] {
+            let sandbox = Sandbox::new().with("in.txt", [pack(CLEAN), vec![0; zeros]].concat());
+            let ran = sandbox.run(&format!("{SCAN} -q"));
+            assert_eq!(ran.stderr, "");
+            assert_eq!(ran.succeeded(), table(ROWS));
+        }
+        let sandbox = Sandbox::new().with("in.txt", [&pack(CLEAN), &b"</html>\n"[..]].concat());
+        assert_eq!(sandbox.run(SCAN).ended(0, &["warning", "after"]), table(ROWS));
+    }
+}
+
+#[test]
+fn stray_bytes_that_data_follows_are_damage() {
+    for pack in PACKERS {
+        let [first, middle, last] = [&CLEAN[..9], &CLEAN[9..20], &CLEAN[20..]].map(pack);
+        let headless = [&[0; 4], &middle[4..]].concat();
+        for rest in [
+            [&vec![0; middle.len()][..], &last].concat(),
+            [&vec![b'x'; middle.len()][..], &last].concat(),
+            [&headless[..], &last].concat(),
+            headless,
+            CLEAN.to_vec(),
+        ] {
+            let sandbox = Sandbox::new().with("in.txt", [&first[..], &rest].concat());
+            sandbox.run(SCAN).ended(1, &["in.txt", "corrupt"]);
+        }
+    }
+}
+
+#[test]
+fn a_zeroed_bgzf_block_is_damage_wherever_it_lies() {
+    let (file, offsets) = bgzf(CLEAN, 5);
+    for [(start, _), (end, _)] in offsets.array_windows() {
+        let mut file = file.clone();
+        file[*start as usize..*end as usize].fill(0);
+        let sandbox = Sandbox::new().with("in.txt", file);
+        for threads in [1, 3] {
+            sandbox.run(&format!("{SCAN} -j {threads}")).ended(1, &["in.txt"]);
+        }
+    }
+}
+
+#[test]
 fn odd_files_get_a_warning_and_their_hits() {
     let (blocks, _) = bgzf(CLEAN, 100);
     for (file, words, rows) in [
