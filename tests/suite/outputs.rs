@@ -2,7 +2,9 @@
 
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::process::ExitStatusExt;
-use std::process::Stdio;
+use std::process::{Child, ChildStdin, Stdio};
+
+use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
 
 use crate::sandbox::{Ran, Sandbox, table};
 
@@ -21,22 +23,54 @@ fn an_error_keeps_the_old_file_and_leaves_no_other() {
     assert_eq!(sandbox.text("out.bed"), "old");
 }
 
+/// Starts a scan of standard input after the shell's `setup`, and waits until it is under way.
+fn scan_under_way(sandbox: &Sandbox, setup: &str) -> (Child, ChildStdin) {
+    let mut command = sandbox.script(&format!("{setup}; exec swapscan scan -p AAC -o out.bed"));
+    let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    // More than a pipe holds, so the scan has begun when this returns.
+    input.write_all(format!(">x\nAAC\n>y\n{}", "G".repeat(1 << 21)).as_bytes()).unwrap();
+    assert_eq!(sandbox.files().len(), 3);
+    (child, input)
+}
+
 #[test]
 fn a_signal_keeps_the_old_file_and_leaves_no_other() {
-    for (name, number) in [("INT", 2), ("TERM", 15)] {
+    for signal in [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU] {
         let sandbox = sandbox();
-        let mut command = sandbox.command("scan -p AAC -o out.bed");
-        let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
-        let mut input = child.stdin.take().unwrap();
-        // More than a pipe holds, so the scan is under way when this returns.
-        input.write_all(format!(">x\n{}", "G".repeat(1 << 21)).as_bytes()).unwrap();
-        assert_eq!(sandbox.files().len(), 3);
-
-        sandbox.shell(&format!("kill -{name} {}", child.id())).succeeded();
-        assert_eq!(child.wait().unwrap().signal(), Some(number));
+        // Tests that run under `nohup` or in the background pass on ignored signals.
+        let inherited = sandbox.shell(&format!("ulimit -c 0; kill -{signal} $$")).status;
+        let (mut child, input) = scan_under_way(&sandbox, "ulimit -c 0");
+        sandbox.shell(&format!("kill -{signal} {}", child.id())).succeeded();
+        if inherited == Some(0) {
+            drop(input);
+            assert!(child.wait().unwrap().success());
+        } else {
+            assert_eq!(child.wait().unwrap().signal(), Some(signal));
+            assert_eq!(sandbox.text("out.bed"), "old");
+        }
         assert_eq!(sandbox.files(), ["in.fa", "out.bed"]);
-        assert_eq!(sandbox.text("out.bed"), "old");
     }
+}
+
+#[test]
+fn a_signal_that_the_parent_ignores_stays_ignored() {
+    let sandbox = sandbox();
+    let (mut child, mut input) = scan_under_way(&sandbox, "trap '' HUP INT TERM");
+    let kill = format!("for signal in HUP INT TERM; do kill -$signal {}; done", child.id());
+    sandbox.shell(&kill).succeeded();
+    input.write_all("G".repeat(1 << 21).as_bytes()).unwrap();
+    drop(input);
+    assert!(child.wait().unwrap().success());
+    assert_eq!(sandbox.text("out.bed"), table("x 0 3 AAC 0 +"));
+}
+
+#[test]
+fn passing_the_file_size_limit_is_an_error_that_leaves_nothing() {
+    let sandbox = sandbox();
+    let scan = "ulimit -f 8; swapscan scan -p AAC data/ecoli536.fa.gz -o out.bed";
+    sandbox.shell(scan).ended(1, &["out.bed", "too large"]);
+    assert_eq!(sandbox.files(), ["in.fa", "out.bed"]);
 }
 
 #[test]

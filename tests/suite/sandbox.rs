@@ -78,8 +78,14 @@ impl Sandbox {
         self.command(arguments).output().unwrap().into()
     }
 
+    pub fn script(&self, script: &str) -> Command {
+        let mut command = self.program("sh");
+        command.args(["-euc", script]);
+        command
+    }
+
     pub fn shell(&self, script: &str) -> Ran {
-        self.program("sh").args(["-euc", script]).output().unwrap().into()
+        self.script(script).output().unwrap().into()
     }
 
     /// The standard output of a run that must succeed.
