@@ -22,6 +22,11 @@ pub enum Error {
     #[non_exhaustive]
     Write { path: PathBuf, source: io::Error },
 
+    /// A file for work in progress could not be made, written or read back.
+    #[error("cannot use scratch space in {}: {source}", folder.display())]
+    #[non_exhaustive]
+    Scratch { folder: PathBuf, source: io::Error },
+
     /// A file was read, but its content is not acceptable.
     #[error("{}{}: {reason}", path.display(), line.map_or(String::new(), |n| format!(", line {n}")))]
     #[non_exhaustive]

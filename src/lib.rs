@@ -80,4 +80,4 @@ pub use pattern_file::*;
 #[cfg(feature = "report")]
 pub use report::Report;
 pub use scanner::Scanner;
-pub use shard::{Part, merge};
+pub use shard::{Part, merge, merge_with_notices};

@@ -30,7 +30,7 @@ pub struct Options {
     pub filter: bool,
     /// The widest vectors that the filters may use, if the CPU has them. It changes speed only.
     pub simd: SimdLevel,
-    /// Worker threads. Default: the CPUs that affinity, cgroup quota and `SLURM_CPUS_PER_TASK`
+    /// Worker threads. Default: the CPUs that affinity, cgroup quota and Slurm's allocation
     /// all allow.
     pub threads: usize,
     /// New letters in each chunk that the reader hands to a worker. Default: 262,144.
@@ -76,8 +76,11 @@ impl Default for Options {
 fn allowed_cpus() -> usize {
     // The standard library knows about affinity and cgroups, but a cluster need not use either.
     let visible = std::thread::available_parallelism().map_or(1, NonZero::get);
-    let allocated = std::env::var("SLURM_CPUS_PER_TASK").ok().and_then(|cpus| cpus.parse().ok());
-    visible.min(allocated.map_or(usize::MAX, NonZero::get)).min(limits::THREADS)
+    // Slurm sets the first only for a job that asked for it.
+    let allocated = ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"]
+        .into_iter()
+        .filter_map(|name| std::env::var(name).ok()?.parse().ok().map(NonZero::get));
+    allocated.fold(visible, usize::min).min(limits::THREADS)
 }
 
 /// The strands of DNA to search.

@@ -16,12 +16,14 @@ pub fn run(args: &MergeArgs) -> Result {
             parts.push(path.clone());
         }
     }
-    let progress = Progress::new(args.output.quiet, String::new());
-    progress.finish(swapscan::merge(&parts, &args.output.to_output(args.index))?);
+    let mut progress = Progress::new(args.output.quiet, String::new());
+    let output = args.output.to_output(args.index);
+    let summary = swapscan::merge_with_notices(&parts, &output, |notice| progress.hear(notice))?;
+    progress.finish(summary);
     Ok(())
 }
 
-pub fn parts_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+fn parts_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths: Vec<PathBuf> =
         folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "part"));

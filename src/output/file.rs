@@ -21,7 +21,7 @@ fn unfinished() -> MutexGuard<'static, Option<Vec<PathBuf>>> {
 
 /// Removes the temporary files of all runs in this process, and makes later ones fail.
 ///
-/// Runs clean up after their own errors. Call this from the thread that handles SIGINT or SIGTERM,
+/// Runs clean up after their own errors. Call this from the thread that handles a fatal signal,
 /// just before the process ends.
 pub fn discard_unfinished_files() {
     for temporary in unfinished().take().into_iter().flatten() {
@@ -55,24 +55,32 @@ impl OutputFile {
         self.file.write_all(bytes).map_err(Error::writing(&self.label))
     }
 
-    /// A nameless file for work in progress, on the output's own disk if it has one.
+    /// The name that a regular file will get, at the end of any links.
+    pub(super) fn target(&self) -> Option<&Path> {
+        self.rename.as_ref().map(|(_, target)| target.as_path())
+    }
+
+    /// The folder of a regular file.
     #[cfg(feature = "bigbed")]
-    pub(crate) fn scratch_file(&self) -> io::Result<File> {
-        match &self.rename {
-            Some((temporary, _)) => tempfile::tempfile_in(folder_of(temporary)),
-            None => tempfile::tempfile(),
-        }
+    pub(super) fn folder(&self) -> Option<&Path> {
+        self.target().map(folder_of)
     }
 
     pub(crate) fn commit(self) -> Result<()> {
+        self.commit_removing(&[])
+    }
+
+    /// Gives the file its name. The `outdated` files, which describe the old one, go just before.
+    pub(super) fn commit_removing(self, outdated: &[PathBuf]) -> Result<()> {
         let Some((temporary, path)) = &self.rename else {
             return Ok(());
         };
         // A network file system may report a full disk only now.
-        self.file
-            .sync_all()
-            .and_then(|()| fs::rename(temporary, path))
-            .map_err(Error::writing(&self.label))
+        self.file.sync_all().map_err(Error::writing(&self.label))?;
+        for path in outdated.iter().filter(|path| path.is_file()) {
+            fs::remove_file(path).map_err(Error::writing(path))?;
+        }
+        fs::rename(temporary, path).map_err(Error::writing(&self.label))
     }
 }
 

@@ -21,9 +21,24 @@ use crate::job::Format;
 const CSI_SHIFT: u8 = 14;
 const CSI_DEPTH: u8 = 8;
 
-/// The names of the tabix and the CSI index of a file.
-pub(super) fn paths(indexed: &Path) -> [PathBuf; 2] {
-    ["tbi", "csi"].map(|extension| indexed.with_added_extension(extension))
+/// The names of all the indexes that htslib would use for a file.
+pub(super) fn paths(indexed: &Path) -> [PathBuf; 3] {
+    ["tbi", "csi", "gzi"].map(|extension| indexed.with_added_extension(extension))
+}
+
+/// Commits rows, and then their index if there is one, which readers expect to be the newer file.
+/// The indexes of the old rows go first, so that none is ever seen beside the new ones.
+pub(super) fn commit(rows: OutputFile, indexer: Option<Indexer>) -> Result<()> {
+    let names = [rows.label()].into_iter().chain(rows.target());
+    let mut outdated: Vec<PathBuf> = names.flat_map(paths).collect();
+    let index = indexer.map(|indexer| indexer.write_beside(rows.label())).transpose()?;
+    if let Some(index) = &index {
+        // If its name is a link, the link stays and what it leads to is replaced.
+        outdated.retain(|path| path != index.label());
+        outdated.extend(index.target().map(PathBuf::from));
+    }
+    rows.commit_removing(&outdated)?;
+    index.map_or(Ok(()), OutputFile::commit)
 }
 
 /// Builds both kinds, because a stream does not say in advance how long its records are.
@@ -65,22 +80,12 @@ impl Indexer {
         Ok(())
     }
 
-    /// Commits the rows and then their index, which readers expect to be the newer file.
-    pub(super) fn commit_after(self, rows: OutputFile) -> Result<()> {
-        let [mut path, mut other_kind] = paths(rows.label());
-        if self.tabix.is_none() {
-            std::mem::swap(&mut path, &mut other_kind);
-        }
+    fn write_beside(self, rows: &Path) -> Result<OutputFile> {
+        let [tabix, csi, _] = paths(rows);
+        let path = if self.tabix.is_some() { tabix } else { csi };
         let mut index = OutputFile::create(Some(&path))?;
         self.write(&mut index).map_err(Error::writing(&path))?;
-        rows.commit()?;
-        index.commit()?;
-        match std::fs::remove_file(&other_kind) {
-            Err(error) if error.kind() != io::ErrorKind::NotFound => {
-                Err(Error::writing(&other_kind)(error))
-            }
-            _ => Ok(()),
-        }
+        Ok(index)
     }
 
     fn write(self, out: &mut OutputFile) -> io::Result<()> {

@@ -2,26 +2,33 @@
 
 #[cfg(feature = "bigbed")]
 mod bigbed;
+mod checks;
 mod counts;
 mod file;
 mod index;
+mod names;
+mod quoting;
 mod rows;
 mod stats;
 mod text;
 
+pub(crate) use checks::{check_format, check_paths};
+pub(crate) use file::OutputFile;
 pub use file::discard_unfinished_files;
-pub(crate) use file::{OutputFile, refuse_to_overwrite};
-pub(crate) use rows::RowWriter;
+pub(crate) use rows::{RowWriter, detail_for};
 pub(crate) use stats::Stats;
 #[cfg(feature = "report")]
 pub(crate) use {
+    file::refuse_to_overwrite,
+    quoting::unquote,
     rows::{COLOURS, TSV_HEADER, colour_class},
     stats::read_lengths,
 };
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::mpsc::Sender;
 
-use crate::error::{Error, Result};
+use crate::error::{Result, Warning};
 use crate::job::{Format, Output, Task};
 
 /// What a worker has to say about a chunk, and what a shard stores.
@@ -64,67 +71,25 @@ pub(crate) fn file_label(path: &Path) -> String {
     path.to_string_lossy().replace(char::is_control, "_")
 }
 
-impl Output {
-    /// The format that the file's name asks for: bigBed for `.bb` and `.bigBed`.
-    pub fn implied_format(&self) -> Option<Format> {
-        self.has_extension(&["bb", "bigbed"]).then_some(Format::BigBed)
+/// A writer that sends what other programs would misread to `warnings`.
+pub(crate) fn writer(
+    output: &Output,
+    task: Task,
+    labels: Labels,
+    warnings: Sender<Warning>,
+) -> Result<Box<dyn Writer>> {
+    let file = OutputFile::create(output.path.as_deref())?;
+    if let Some(warning) = output.misleading_name(task) {
+        drop(warnings.send(warning));
     }
-
-    fn is_bgzf(&self) -> bool {
-        self.has_extension(&["gz", "bgz"])
-    }
-
-    fn has_extension(&self, known: &[&str]) -> bool {
-        let extension = self.path.as_deref().and_then(Path::extension);
-        extension.is_some_and(|extension| {
-            known.iter().any(|known| extension.eq_ignore_ascii_case(known))
-        })
-    }
-
-    /// Refuses a name or an index that does not suit the task.
-    pub(crate) fn check_format(&self, task: Task) -> Result<()> {
-        let is_bigbed = task == Task::Scan(Format::BigBed);
-        let reason = if is_bigbed && cfg!(not(feature = "bigbed")) {
-            "bigBed needs swapscan's `bigbed` feature"
-        } else if self.implied_format().is_some() && !is_bigbed {
-            "the output's name says bigBed, but its format is another; rename it, or scan with --format bigbed"
-        } else if is_bigbed && (self.is_bgzf() || self.index) {
-            "bigBed has its own compression and index; name it .bb and drop --index"
-        } else if self.index && matches!(task, Task::Count(_)) {
-            "counts have no positions to index; drop --index"
-        } else if self.index && !self.is_bgzf() {
-            "--index needs BGZF output; give -o a name that ends in .gz"
-        } else {
-            return Ok(());
-        };
-        Err(Error::options(reason))
-    }
-
-    /// Refuses to write over anything that the run reads, or two things to one file.
-    pub(crate) fn check_paths(&self, inputs: &[PathBuf]) -> Result<()> {
-        let read = || inputs.iter().chain(&self.protected);
-        refuse_to_overwrite(self.path.as_deref(), read())?;
-        let indexes = self.path.iter().filter(|_| self.index).flat_map(|path| index::paths(path));
-        for path in indexes.chain(self.stats.clone()) {
-            refuse_to_overwrite(Some(&path), read())?;
+    let names = names::NameCheck::new(task, file.label(), warnings);
+    Ok(match task {
+        #[cfg(feature = "bigbed")]
+        Task::Scan(Format::BigBed) => Box::new(bigbed::BigBed::new(file, names)?),
+        Task::Scan(format) => Box::new(text::Text::for_rows(file, output, format, names)?),
+        Task::Count(counting) => {
+            let text = text::Text::new(file, output, task, names);
+            Box::new(counts::Counts::new(text, counting, labels))
         }
-        match (&self.path, &self.stats) {
-            (Some(path), Some(stats)) if file::is_one_file(path, stats) => {
-                Err(Error::options("the output and the statistics need different files"))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    pub(crate) fn writer(&self, task: Task, labels: Labels) -> Result<Box<dyn Writer>> {
-        let file = OutputFile::create(self.path.as_deref())?;
-        Ok(match task {
-            #[cfg(feature = "bigbed")]
-            Task::Scan(Format::BigBed) => Box::new(bigbed::BigBed::new(file)?),
-            Task::Scan(format) => Box::new(text::Text::for_rows(file, self, format)?),
-            Task::Count(counting) => {
-                Box::new(counts::Counts::new(text::Text::new(file, self), counting, labels))
-            }
-        })
-    }
+    })
 }

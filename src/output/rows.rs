@@ -28,14 +28,12 @@ pub(crate) struct RowWriter<'a> {
     pub(crate) record: &'a [u8],
 }
 
-impl Format {
-    /// What must be known of a hit beyond its place and its swaps.
-    pub(crate) fn detail(self) -> Detail {
-        match self {
-            Self::Bed => Detail::Nothing,
-            Self::Bed9 | Self::BigBed => Detail::Blocks,
-            Self::Tsv => Detail::BlocksAndCounts,
-        }
+/// What `format` must know of a hit beyond its place and its swaps.
+pub(crate) fn detail_for(format: Format) -> Detail {
+    match format {
+        Format::Bed => Detail::Nothing,
+        Format::Bed9 | Format::BigBed => Detail::Blocks,
+        Format::Tsv => Detail::BlocksAndCounts,
     }
 }
 
@@ -127,5 +125,10 @@ pub(super) fn split_row(row: &[u8], record_column: usize) -> Option<(&[u8], u64,
 
 /// The lines of some rows, each with its newline.
 pub(super) fn lines(rows: &[u8]) -> impl Iterator<Item = &[u8]> {
-    rows.split_inclusive(|&byte| byte == b'\n')
+    let mut start = 0;
+    memchr::memchr_iter(b'\n', rows).map(move |end| {
+        let line = &rows[start..=end];
+        start = end + 1;
+        line
+    })
 }

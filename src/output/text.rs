@@ -5,17 +5,22 @@ use std::path::PathBuf;
 
 use noodles_bgzf::io::Writer as BgzfWriter;
 
-use super::index::Indexer;
+use super::index::{self, Indexer};
+use super::names::NameCheck;
+use super::quoting::quote_cells;
 use super::rows::{TSV_HEADER, lines};
 use super::{Event, OutputFile, Place, Writer};
 use crate::error::{Error, Result};
-use crate::job::{Format, Output, Summary};
+use crate::job::{Format, Output, Summary, Task};
 
 pub(super) struct Text {
     file: OutputFile,
     /// Compresses into memory. Dropped over a file, it would write the mark of a whole one.
     bgzf: Option<BgzfWriter<Pending>>,
     indexer: Option<Indexer>,
+    names: NameCheck,
+    /// Whether this is a table, which has quoting as BED has not.
+    is_table: bool,
 }
 
 /// Compressed bytes that are yet to be written.
@@ -33,16 +38,23 @@ impl Write for Pending {
 }
 
 impl Text {
-    pub(super) fn new(file: OutputFile, output: &Output) -> Self {
+    pub(super) fn new(file: OutputFile, output: &Output, task: Task, names: NameCheck) -> Self {
         Self {
             file,
             bgzf: output.is_bgzf().then(|| BgzfWriter::new(Pending::default())),
             indexer: None,
+            names,
+            is_table: task.is_table(),
         }
     }
 
-    pub(super) fn for_rows(file: OutputFile, output: &Output, format: Format) -> Result<Self> {
-        let mut text = Self::new(file, output);
+    pub(super) fn for_rows(
+        file: OutputFile,
+        output: &Output,
+        format: Format,
+        names: NameCheck,
+    ) -> Result<Self> {
+        let mut text = Self::new(file, output, Task::Scan(format), names);
         if format == Format::Tsv {
             text.put(TSV_HEADER.as_bytes())?;
         }
@@ -51,6 +63,8 @@ impl Text {
     }
 
     pub(super) fn put(&mut self, rows: &[u8]) -> Result<()> {
+        self.names.see(rows);
+        let rows = &*if self.is_table { quote_cells(rows) } else { rows.into() };
         let Some(bgzf) = &mut self.bgzf else {
             return self.file.put(rows);
         };
@@ -70,10 +84,7 @@ impl Text {
         if let Some(bgzf) = self.bgzf {
             self.file.put(&bgzf.finish().map_err(Error::writing(&path))?.0.take())?;
         }
-        match self.indexer {
-            Some(indexer) => indexer.commit_after(self.file),
-            None => self.file.commit(),
-        }
+        index::commit(self.file, self.indexer)
     }
 }
 

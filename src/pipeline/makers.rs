@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::hit::Hit;
 use crate::input::{Chunk, Segment};
 use crate::job::{GroupBy, Task};
-use crate::output::{Event, Place, RowWriter};
+use crate::output::{Event, Place, RowWriter, detail_for};
 use crate::pattern::Patterns;
 use crate::search::{Detail, Explainer, Match, Search, Searcher};
 
@@ -92,7 +92,7 @@ impl Maker for EventMaker {
 
     fn start(&self) -> impl Make<Event> {
         let (detail, by_record) = match self.task {
-            Task::Scan(format) => (format.detail(), false),
+            Task::Scan(format) => (detail_for(format), false),
             Task::Count(counting) => (Detail::Nothing, counting.by == Some(GroupBy::Record)),
         };
         let mut searcher = Searcher::new(&self.search);

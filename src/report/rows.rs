@@ -1,21 +1,22 @@
 //! Reads back the rows of `scan --format tsv`.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
 use super::lines;
 use crate::error::{Error, Result, quoted};
 use crate::hit::Swap;
-use crate::output::TSV_HEADER;
+use crate::output::{TSV_HEADER, unquote};
 
 const WAY_OUT: &str = "a report is made from the output of `swapscan scan --format tsv`";
 
 pub(super) struct Row<'a> {
-    pub(super) file: &'a str,
-    pub(super) record: &'a str,
+    pub(super) file: Cow<'a, str>,
+    pub(super) record: Cow<'a, str>,
     pub(super) start: u64,
     pub(super) end: u64,
-    pub(super) pattern: &'a str,
+    pub(super) pattern: Cow<'a, str>,
     pub(super) strand: &'a str,
     /// ASCII, with a letter for each position.
     pub(super) matched: &'a str,
@@ -55,6 +56,7 @@ fn parse<'a>(line: &'a str, blocks: &'a mut Vec<Swap>) -> Result<Row<'a>, String
     if parse_blocks(listed, matched.len(), blocks).is_none() || blocks.len() as u64 != swaps {
         return Err(format!("{} is not {swaps} swaps in the window", quoted(listed.as_bytes())));
     }
+    let [file, record, pattern] = [file, record, pattern].map(unquote);
     Ok(Row { file, record, start, end, pattern, strand, matched, blocks })
 }
 

@@ -72,7 +72,7 @@ impl Tally {
         density.add(row.start, row.end);
         let length = density.length;
         if is_beyond {
-            self.longer_than_given.get_or_insert_with(|| row.record.into());
+            self.longer_than_given.get_or_insert_with(|| row.record.as_ref().into());
         }
         let swaps = row.blocks.len();
         self.by_swaps.resize(self.by_swaps.len().max(swaps + 1), 0);
@@ -86,12 +86,12 @@ impl Tally {
             if self.sequences.len() == MOST_SEQUENCES {
                 self.forget_sparse_sequences();
             }
-            let key = (row.file.into(), row.record.into());
+            let key = (row.file.as_ref().into(), row.record.as_ref().into());
             self.current_sequence = *self.sequence_places.entry(key).or_insert_with(|| {
-                let density = Density::new(self.lengths.of(row.record));
+                let density = Density::new(self.lengths.of(&row.record));
                 self.sequences.push(Sequence {
-                    file: row.file.into(),
-                    name: row.record.into(),
+                    file: row.file.as_ref().into(),
+                    name: row.record.as_ref().into(),
                     density,
                 });
                 self.sequences_seen += 1;
@@ -119,12 +119,12 @@ impl Tally {
     }
 
     fn add_to_pattern(&mut self, row: &Row, sequence_length: Option<u64>) {
-        if !self.patterns.contains_key(row.pattern) && self.pattern_bytes < PATTERN_BYTES {
+        if !self.patterns.contains_key(&*row.pattern) && self.pattern_bytes < PATTERN_BYTES {
             self.pattern_bytes += 2 * size_of::<Pattern>() + row.pattern.len();
             let pattern = Pattern { length: row.matched.len(), ..Pattern::default() };
-            self.patterns.insert(row.pattern.into(), pattern);
+            self.patterns.insert(row.pattern.as_ref().into(), pattern);
         }
-        let Some(pattern) = self.patterns.get_mut(row.pattern) else {
+        let Some(pattern) = self.patterns.get_mut(&*row.pattern) else {
             self.untallied_hits += 1;
             return;
         };
@@ -136,7 +136,7 @@ impl Tally {
             let end = row.end.min(sequence_length.unwrap_or(u64::MAX));
             let example = Example {
                 locus: format!("{}:{}-{end}", row.record, row.start + 1),
-                file: row.file.into(),
+                file: row.file.as_ref().into(),
                 strand: row.strand.into(),
                 matched: row.matched.into(),
                 blocks: row.blocks.into(),

@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::channel;
 
 use super::part::{Frame, Part};
 use crate::error::{Error, Result};
-use crate::job::{Output, Summary};
-use crate::output::{Labels, Place, Stats, Writer};
+use crate::job::{Notice, Output, Summary};
+use crate::output::{self, Labels, Place, Stats, Writer};
 
 /// The parts that stay open between their turns. macOS allows 256 open files by default.
 const OPEN_PARTS: usize = 64;
@@ -18,10 +19,41 @@ const OPEN_PARTS: usize = 64;
 ///
 /// If a part is missing, repeated, damaged or from another run. Nothing is written then.
 pub fn merge(parts: &[impl AsRef<Path>], output: &Output) -> Result<Summary> {
+    merge_with_notices(parts, output, drop)
+}
+
+/// [`merge`], where `notify` hears of warnings about the output.
+///
+/// # Errors
+///
+/// Those of [`merge`].
+pub fn merge_with_notices(
+    parts: &[impl AsRef<Path>],
+    output: &Output,
+    notify: impl FnMut(Notice),
+) -> Result<Summary> {
     let paths: Vec<PathBuf> = parts.iter().map(|path| path.as_ref().into()).collect();
-    output.check_paths(&paths)?;
-    let (mut parts, mut labels) = (Vec::new(), Labels::default());
-    for path in &paths {
+    output::check_paths(output, &paths)?;
+    let (mut parts, labels) = open_all(&paths)?;
+    let task = parts[0].task;
+    output::check_format(output, task)?;
+
+    let (warn, warnings) = channel();
+    let writer = output::writer(output, task, labels, warn)?;
+    let mut writer = Stats::around(writer, output.stats.as_deref())?;
+    interleave(&mut parts, &mut *writer)?;
+    let mut summary = Summary::default();
+    parts.iter().for_each(|part| summary.add(part.summary));
+    writer.finish(summary)?;
+    warnings.try_iter().map(Notice::Warning).for_each(notify);
+    Ok(summary)
+}
+
+/// The parts of one whole run in order, and the labels that the first holds.
+fn open_all(paths: &[PathBuf]) -> Result<(Vec<Part>, Labels)> {
+    let mut parts = Vec::new();
+    let mut labels = Labels::default();
+    for path in paths {
         let (part, its_labels) = Part::with_labels(path)?;
         if part.shard().number() == 1 {
             labels = its_labels;
@@ -29,15 +61,7 @@ pub fn merge(parts: &[impl AsRef<Path>], output: &Output) -> Result<Summary> {
         parts.push(part);
     }
     check_whole(&mut parts).map_err(|reason| Error::Parts { reason })?;
-
-    let task = parts[0].task;
-    output.check_format(task)?;
-    let mut writer = Stats::around(output.writer(task, labels)?, output.stats.as_deref())?;
-    interleave(&mut parts, &mut *writer)?;
-    let mut summary = Summary::default();
-    parts.iter().for_each(|part| summary.add(part.summary));
-    writer.finish(summary)?;
-    Ok(summary)
+    Ok((parts, labels))
 }
 
 /// Sorts the parts, and checks that they are those of one run, once each.

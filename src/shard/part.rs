@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::error::{Error, Result};
-use crate::job::{Counting, Format, GroupBy, Shard, Summary, Task};
+use crate::job::{Shard, Summary, Task};
 use crate::output::{Event, Labels, OutputFile, Place, Writer};
 
 const MAGIC: &str = "swapscan part ";
@@ -34,30 +34,6 @@ struct Header {
     labels: Labels,
 }
 
-/// The stored name of each kind of task.
-fn formats(shuffles: usize) -> [(&'static str, Task); 8] {
-    let count = |by| Task::Count(Counting { by, shuffles });
-    [
-        ("bed", Task::Scan(Format::Bed)),
-        ("bed9", Task::Scan(Format::Bed9)),
-        ("tsv", Task::Scan(Format::Tsv)),
-        ("bigbed", Task::Scan(Format::BigBed)),
-        ("count", count(None)),
-        ("count by record", count(Some(GroupBy::Record))),
-        ("count by file", count(Some(GroupBy::File))),
-        ("count by swaps", count(Some(GroupBy::Swaps))),
-    ]
-}
-
-impl Task {
-    /// The format's name and the number of shuffles, as parts and fingerprints store them.
-    pub(crate) fn stored(self) -> (&'static str, usize) {
-        let shuffles = if let Self::Count(counting) = self { counting.shuffles } else { 0 };
-        let known = formats(shuffles).into_iter().find(|&(_, task)| task == self);
-        (known.map_or("", |(name, _)| name), shuffles)
-    }
-}
-
 pub(crate) struct PartWriter {
     out: BufWriter<OutputFile>,
     checksum: Xxh3,
@@ -73,6 +49,7 @@ impl PartWriter {
         labels: Labels,
     ) -> Result<Self> {
         let (format, shuffles) = task.stored();
+        debug_assert_eq!(Task::from_stored(format, shuffles), Some(task), "merge must know it");
         let labels = if shard.number() == 1 { labels } else { Labels::default() };
         let (shard, shards, format) = (shard.number(), shard.count(), format.into());
         let header =
@@ -183,10 +160,7 @@ impl Part {
         file.seek(SeekFrom::Start(magic.len() as u64)).map_err(Error::reading(path))?;
         file.read_until(b'\n', &mut json).map_err(Error::reading(path))?;
         let header: Header = serde_json::from_slice(&json).map_err(|_| damaged())?;
-        let (_, task) = formats(header.shuffles)
-            .into_iter()
-            .find(|(name, _)| *name == header.format)
-            .ok_or_else(damaged)?;
+        let task = Task::from_stored(&header.format, header.shuffles).ok_or_else(damaged)?;
         let shard = Shard::new(header.shard, header.shards).map_err(|_| damaged())?;
         let offset = (magic.len() + json.len()) as u64;
         Ok((

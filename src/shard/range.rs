@@ -4,6 +4,10 @@
 //! and must arrive at the very record and position at which the index starts the next shard. The
 //! first shard starts at the top of the file, so if all of them succeed, all started in the right
 //! place. A stale index can therefore fail a run, but not falsify it.
+//!
+//! That holds when only the failed shards are run again with a new index, too. The points of
+//! division are in the fingerprint, and each shard checks for itself what is not: the offsets of
+//! the blocks, and the name and start of the record that it joins.
 
 use std::fs::{self, File};
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
@@ -14,8 +18,12 @@ use noodles_bgzf::gzi;
 use noodles_core::Position;
 use noodles_fasta::fai;
 
+use super::blocks;
 use crate::error::{Error, Result};
 use crate::input::{self, Chunker, Reading, Records, Stream};
+
+/// How far to look back for the start of a header line: first near, and then as far as is sane.
+const HEADER_REACHES: [u64; 2] = [1 << 12, 1 << 24];
 
 pub(crate) struct IndexedFasta {
     path: PathBuf,
@@ -71,10 +79,12 @@ impl IndexedFasta {
         let (start, end) =
             (shard.checked_sub(1).map(|i| &self.boundaries[i]), self.boundaries.get(shard));
         let from = start.map_or(0, |start| start.offset);
+        self.check_blocks(end.map_or(from, |end| end.offset))?;
         let text = self.text_at(from, reading)?.take(end.map_or(u64::MAX, |end| end.offset - from));
         let records = match start {
             None => Records::new(Box::new(text), &self.path),
             Some(start) => {
+                self.check_header(start)?;
                 let wanted = if chunker.is_circular() {
                     start.position.min(chunker.overlap() as u64)
                 } else {
@@ -98,6 +108,45 @@ impl IndexedFasta {
         }
         let following = self.letters_at(end.offset, chunker.overlap())?;
         chunker.leave(&following)
+    }
+
+    /// Checks the offsets of the blocks, as far as they lead to `offset`.
+    fn check_blocks(&self, offset: u64) -> Result<()> {
+        let Some(index) = &self.blocks else {
+            return Ok(());
+        };
+        let fits = File::open(&self.path).and_then(|file| blocks::index_fits(index, &file, offset));
+        if fits.map_err(Error::reading(&self.path))? { Ok(()) } else { Err(self.stale()) }
+    }
+
+    /// Checks that the header of the boundary's record ends where the index starts its letters.
+    fn check_header(&self, boundary: &Boundary) -> Result<()> {
+        let text = self.text_since_header(boundary.record_offset)?;
+        let ends_a_line = matches!(text.last(), Some(b'\n' | b'\r'));
+        let mut records = Records::new(Box::new(Cursor::new(text)), &self.path);
+        let piece = records.next_piece().map_err(|error| self.blame_index(error))?;
+        let is_bare_header = piece.is_some_and(|piece| {
+            piece.letters().is_empty()
+                && piece.header().is_some_and(|header| header.name == boundary.name)
+        });
+        if ends_a_line && is_bare_header { Ok(()) } else { Err(self.stale()) }
+    }
+
+    /// The text before `offset`, from the last header on.
+    fn text_since_header(&self, offset: u64) -> Result<Vec<u8>> {
+        for reach in HEADER_REACHES {
+            let from = offset.saturating_sub(reach);
+            let mut text = Vec::new();
+            let read =
+                self.text_at(from, &Reading::new(1))?.take(offset - from).read_to_end(&mut text);
+            read.map_err(|error| self.blame_index(Error::reading(&self.path)(error)))?;
+            match text.windows(2).rposition(|pair| matches!(pair, [b'\n' | b'\r', b'>'])) {
+                Some(line_end) => return Ok(text.split_off(line_end + 1)),
+                None if from == 0 => return Ok(text),
+                None => {}
+            }
+        }
+        Err(self.stale())
     }
 
     /// Up to `count` letters from `offset` on, within one record.

@@ -7,6 +7,7 @@ mod sandbox;
 
 mod command;
 mod manual;
+mod names;
 mod outputs;
 mod pattern_files;
 mod report;

@@ -114,6 +114,43 @@ fn a_stale_index_fails_a_shard() {
 }
 
 #[test]
+fn an_index_with_any_wrong_number_fails_the_run_or_changes_nothing() {
+    let record = "GATTACA".repeat(20);
+    let question = Question { records: vec![record.clone(), record], ..Question::default() };
+    let sandbox = Sandbox::new();
+    write_inputs(&sandbox, &question, "BGZF ranges");
+    let whole = sandbox.ok("scan -p GATTACA in");
+    let gzi = sandbox.bytes("in.gzi");
+    let mut refusals = 0;
+    for number in (8..gzi.len()).step_by(8) {
+        for shift in [1, 7, WIDTH as u8 + 1] {
+            let mut stale = gzi.clone();
+            stale[number] = stale[number].wrapping_add(shift);
+            sandbox.write("in.gzi", stale);
+            let ran = sandbox.shell(
+                "for i in 1 2 3; do swapscan scan -p GATTACA in --shard $i/3 -o $i.part; done
+                 swapscan merge .",
+            );
+            if ran.status == Some(0) {
+                assert_eq!(ran.stdout, whole);
+            } else {
+                ran.ended(1, &["stale"]);
+                refusals += 1;
+            }
+        }
+    }
+    assert!(refusals > 0);
+}
+
+#[test]
+fn a_shard_checks_the_name_of_the_record_that_it_joins() {
+    let (sandbox, question) = (Sandbox::new(), long_question());
+    write_inputs(&sandbox, &question, "plain ranges");
+    sandbox.write("in", question.fasta(WIDTH).replace(">r1", ">s1"));
+    sandbox.run("scan -p ACGT in --shard 2/3 -o part").ended(1, &["stale"]);
+}
+
+#[test]
 fn merge_names_what_is_wrong() {
     let sandbox = Sandbox::new().with("in.fa", ">x\nAACAA\n");
     write_parts(&sandbox, "scan -p AAC in.fa", 3);

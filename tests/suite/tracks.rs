@@ -65,3 +65,58 @@ fn what_a_track_cannot_hold_is_refused() {
     sandbox.run("scan -p AAC twice.fa -o out.bed.gz --index").ended(1, &["'a'"]);
     assert_eq!(sandbox.files(), ["many.fa", "twice.fa"]);
 }
+
+#[test]
+fn no_index_outlives_the_rows_that_it_describes() {
+    let sandbox = sandbox().with("bad.fa", ">x\n1");
+    sandbox.shell("ln -s out.gz link.gz").succeeded();
+    sandbox.ok("scan -p GATTACAG in.fa --shard 1/1 -o part");
+    for command in [
+        "scan -k 0 -p GATTACAG in.fa -o out.gz",
+        "scan -k 0 -p GATTACAG in.fa -o link.gz",
+        "count -p GATTACAG in.fa -o out.gz",
+        "merge part -o out.gz",
+    ] {
+        sandbox.write("out.gz.csi", "old");
+        sandbox.ok("scan -p GATTACAG in.fa -o out.gz --index");
+        assert!(!sandbox.path("out.gz.csi").exists());
+        sandbox.write("out.gz.gzi", "old");
+
+        sandbox.run("scan -p GATTACAG bad.fa -o out.gz").ended(1, &["bad.fa"]);
+        assert!(sandbox.path("out.gz.tbi").exists(), "the old rows keep their index");
+        sandbox.ok(command);
+        assert_eq!(sandbox.files(), ["bad.fa", "in.fa", "link.gz", "out.gz", "part"], "{command}");
+    }
+}
+
+#[test]
+fn bigbed_needs_tmpdir_only_for_a_stream() {
+    let sandbox = Sandbox::new();
+    let scan = "swapscan scan -p GATTACA data/ecoli536.fa.gz --format bigbed";
+    let both = format!("{scan} > good.bb; TMPDIR=absent {scan} -o out.bb; cmp good.bb out.bb");
+    sandbox.shell(&both).succeeded();
+    let streamed = sandbox.shell(&format!("TMPDIR=absent {scan}"));
+    assert_eq!(streamed.ended(1, &["scratch space in absent"]), "");
+}
+
+#[test]
+fn scratch_space_that_runs_out_is_named_and_keeps_the_old_track() {
+    let sandbox = sandbox().with("tracks/out.bb", "old");
+    // One block holds the few rows of the first but not their bigBed, nor the rows of the second.
+    for input in ["in.fa", "data/ecoli536.fa.gz"] {
+        let scan = format!("ulimit -f 1; swapscan scan -p GATTACAG {input} -o tracks/out.bb");
+        sandbox.shell(&scan).ended(1, &["scratch space in tracks", "too large"]);
+        assert_eq!(sandbox.shell("ls -A tracks; cat tracks/*").succeeded(), "out.bb\nold");
+    }
+}
+
+#[test]
+fn the_summary_of_a_bigbed_counts_a_base_under_several_hits_once() {
+    // The depths are 1 2 3 2 1 0 1 1 1, and 1 1 1.
+    let sandbox = Sandbox::new().with("in.fa", ">a\nAAAAACAAA\n>b\nAAA\n");
+    sandbox.ok("scan -p AAA in.fa -o out.bb");
+    let summary = BigBedRead::open_file(sandbox.path("out.bb")).unwrap().get_summary().unwrap();
+    assert_eq!(summary.bases_covered, 11);
+    let depths = [summary.min_val, summary.max_val, summary.sum, summary.sum_squares];
+    assert_eq!(depths, [1.0, 3.0, 15.0, 25.0]);
+}

@@ -12,6 +12,7 @@ const INDEX_MAGIC: u32 = 0x2468_ACE0;
 const HEADER_BYTES: u64 = 64;
 const INDEX_OFFSET_AT: u64 = 24;
 const STANDARD_FIELDS_AT: u64 = 34;
+const SUMMARY_OFFSET_AT: u64 = 44;
 const INDEX_HEADER_BYTES: u64 = 48;
 const INDEX_END_AT: u64 = 28;
 const ITEM_END_AT: u64 = 12;
@@ -43,6 +44,11 @@ pub(super) fn mend(file: &File, longest: u32) -> io::Result<()> {
         }
     }
     Ok(())
+}
+
+/// Replaces the total summary, in which bigtools miscounts entries that overlap.
+pub(super) fn set_summary(file: &File, summary: &[u8]) -> io::Result<()> {
+    file.write_all_at(summary, u64::from_ne_bytes(read(file, SUMMARY_OFFSET_AT)?))
 }
 
 fn read<const N: usize>(file: &File, at: u64) -> io::Result<[u8; N]> {

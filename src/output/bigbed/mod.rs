@@ -1,7 +1,9 @@
 //! bigBed, through bigtools. It needs every length first and a file that it can seek in, so rows
 //! wait in a scratch file until the run ends.
 
+mod coverage;
 mod layout;
+mod scratch;
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -11,11 +13,14 @@ use std::ops::Range;
 use bigtools::beddata::BedParserStreamingIterator;
 use bigtools::{BedEntry, BigBedWrite};
 
+use super::names::NameCheck;
 use super::rows::split_row;
 use super::{Event, OutputFile, Place, Writer};
 use crate::error::{Error, Result, quoted};
 use crate::job::Summary;
 use crate::limits;
+use coverage::Coverage;
+use scratch::{Scratch, Unfailing};
 
 const AUTO_SQL: &str = r#"table swapscan
 "Windows that equal a pattern up to swaps of adjacent blocks"
@@ -39,6 +44,8 @@ const MAX_RECORDS: usize = u16::MAX as usize;
 
 pub(super) struct BigBed {
     file: OutputFile,
+    names: NameCheck,
+    scratch: Scratch,
     rows: BufWriter<File>,
     /// The bytes of `rows` that belong to the record under way.
     pending: Range<u64>,
@@ -54,9 +61,11 @@ struct Record {
 }
 
 impl BigBed {
-    pub(super) fn new(file: OutputFile) -> Result<Self> {
-        let rows = BufWriter::new(file.scratch_file().map_err(Error::writing(file.label()))?);
-        Ok(Self { file, rows, pending: 0..0, records: BTreeMap::new(), any_record: None })
+    pub(super) fn new(file: OutputFile, names: NameCheck) -> Result<Self> {
+        let scratch = Scratch::beside(&file);
+        let rows = BufWriter::new(scratch.file()?);
+        let records = BTreeMap::new();
+        Ok(Self { file, names, scratch, rows, pending: 0..0, records, any_record: None })
     }
 
     fn end_record(&mut self, name: &[u8], length: u64) -> Result<(), String> {
@@ -81,36 +90,62 @@ impl BigBed {
         Ok(())
     }
 
-    fn assemble(&mut self) -> io::Result<()> {
+    fn write_file(&mut self) -> Result<()> {
         if self.records.is_empty() {
             let (name, length) = self.any_record.take().unwrap_or(("none".into(), 0));
-            return self.file.write_all(&layout::empty_file(AUTO_SQL, &name, length));
+            return self.file.put(&layout::empty_file(AUTO_SQL, &name, length));
         }
+        let mut assembled = self.scratch.file()?;
+        self.assemble(&mut assembled).map_err(|error| self.scratch.failure(error))?;
+        io::copy(&mut assembled, &mut self.file).map_err(Error::writing(self.file.label()))?;
+        Ok(())
+    }
+
+    fn assemble(&mut self, assembled: &mut File) -> io::Result<()> {
         self.rows.flush()?;
-        let mut assembled = self.file.scratch_file()?;
+        let (unfailing, failures) = Unfailing::new(assembled.try_clone()?);
         let lengths = self.records.iter().map(|(name, record)| (name.clone(), record.length));
-        let mut writer = BigBedWrite::new(assembled.try_clone()?, lengths.collect());
+        let mut writer = BigBedWrite::new(unfailing, lengths.collect());
         writer.autosql = Some(AUTO_SQL.into());
         // One thread, on which bigtools must not wait for a channel of its own.
         writer.options.channel_size = 0;
+        // Its own scratch files would go to `TMPDIR`, and it does not survive their failure.
+        writer.options.inmemory = true;
         let runtime = tokio::runtime::Builder::new_current_thread().build()?;
         let entries = || Ok(BedParserStreamingIterator::wrap_iter(self.entries(), true));
         writer.write_multipass(entries, runtime).map_err(io::Error::other)?;
-        layout::mend(&assembled, limits::PATTERN_LENGTH as u32)?;
-        assembled.rewind()?;
-        io::copy(&mut assembled, &mut self.file).map(drop)
+        if let Ok(error) = failures.try_recv() {
+            return Err(error);
+        }
+        layout::mend(assembled, limits::PATTERN_LENGTH as u32)?;
+        layout::set_summary(assembled, &self.coverage()?.to_bytes())?;
+        assembled.rewind()
+    }
+
+    fn coverage(&self) -> io::Result<Coverage> {
+        let mut coverage = Coverage::default();
+        for record in self.records.values() {
+            for entry in self.entries_of(record) {
+                let BedEntry { start, end, .. } = entry?;
+                coverage.add(start, end);
+            }
+            coverage.end_record();
+        }
+        Ok(coverage)
     }
 
     fn entries(&self) -> impl Iterator<Item = io::Result<(&str, BedEntry)>> {
         self.records.iter().flat_map(|(name, record)| {
-            let mut file = self.rows.get_ref();
-            let failure = file.seek(SeekFrom::Start(record.rows.start)).err();
-            let rows = BufReader::new(file.take(record.rows.end - record.rows.start)).split(b'\n');
-            failure.map(Err).into_iter().chain(rows).map(move |row| {
-                let entry =
-                    entry(&row?, record.length).ok_or(io::Error::other("a row is malformed"))?;
-                Ok((name.as_str(), entry))
-            })
+            self.entries_of(record).map(move |entry| Ok((name.as_str(), entry?)))
+        })
+    }
+
+    fn entries_of(&self, record: &Record) -> impl Iterator<Item = io::Result<BedEntry>> {
+        let mut file = self.rows.get_ref();
+        let failure = file.seek(SeekFrom::Start(record.rows.start)).err();
+        let rows = BufReader::new(file.take(record.rows.end - record.rows.start)).split(b'\n');
+        failure.map(Err).into_iter().chain(rows).map(move |row| {
+            entry(&row?, record.length).ok_or_else(|| io::Error::other("a row is malformed"))
         })
     }
 }
@@ -135,8 +170,9 @@ impl Writer for BigBed {
     fn write(&mut self, _: Place, event: Event) -> Result<()> {
         match event {
             Event::Rows(rows) => {
+                self.names.see(&rows);
                 self.pending.end += rows.len() as u64;
-                self.rows.write_all(&rows).map_err(Error::writing(self.file.label()))
+                self.rows.write_all(&rows).map_err(|error| self.scratch.failure(error))
             }
             Event::RecordEnd { name, length } => self.end_record(&name, length).map_err(|reason| {
                 Error::content(self.file.label(), None, format!("{reason}; write BED instead"))
@@ -146,7 +182,7 @@ impl Writer for BigBed {
     }
 
     fn finish(mut self: Box<Self>, _: Summary) -> Result<()> {
-        self.assemble().map_err(Error::writing(self.file.label()))?;
+        self.write_file()?;
         self.file.commit()
     }
 }

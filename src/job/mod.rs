@@ -1,5 +1,11 @@
 //! What a run reads, what it writes, and what it says about itself.
 
+mod output;
+mod task;
+
+pub use output::Output;
+pub use task::{Counting, Format, GroupBy, Task};
+
 use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -28,67 +34,6 @@ impl Job {
         let inputs = inputs.into_iter().map(Into::into).collect();
         Self { inputs, task, output: Output::default(), shard: None }
     }
-}
-
-/// What a run writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Task {
-    /// One row for each hit.
-    Scan(Format),
-    /// One row for each pattern.
-    Count(Counting),
-}
-
-/// The format of a list of hits. `docs/reference.md` describes the columns.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// BED6, with the fewest swaps as the score.
-    #[default]
-    Bed,
-    /// BED9, with the swapped span as the thick part and a colour for the number of swaps.
-    Bed9,
-    /// A table that also has the file, the window, its blocks and its numbers of alignments.
-    Tsv,
-    /// BED9 with swaps and blocks, as bigBed. It needs the `bigbed` feature.
-    BigBed,
-}
-
-/// How hits are counted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Counting {
-    /// If set, each pattern has a row for each group.
-    pub by: Option<GroupBy>,
-    /// If not 0, rows also have the mean count of this many seeded shuffles of the pattern.
-    pub shuffles: usize,
-}
-
-/// What a count is broken down by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum GroupBy {
-    /// Each record of each input.
-    Record,
-    /// Each input.
-    File,
-    /// The fewest swaps of a hit.
-    Swaps,
-}
-
-/// Where a run writes. Each file appears whole or not at all.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Output {
-    /// The file, or `None` for standard output. A name that ends in `.gz` or `.bgz` gets BGZF.
-    pub path: Option<PathBuf>,
-    /// Whether to put a tabix or CSI index beside BGZF output.
-    pub index: bool,
-    /// A file for the run's summary and the lengths of its records, as JSON.
-    pub stats: Option<PathBuf>,
-    /// Files that must not be overwritten, such as those of the patterns. Inputs never are.
-    pub protected: Vec<PathBuf>,
 }
 
 /// Share `I` of `N`, counted from 1. It is parsed from and displayed as `I/N`.
@@ -164,7 +109,7 @@ impl Summary {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Notice {
-    /// Something odd about an input.
+    /// Something odd about an input or the output.
     Warning(Warning),
     /// Another chunk is done.
     #[non_exhaustive]

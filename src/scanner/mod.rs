@@ -1,23 +1,22 @@
 //! The front door: patterns and options in, hits out.
 
+mod checks;
+mod writer;
+
 use std::convert::Infallible;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::channel;
 use std::sync::{Arc, OnceLock};
 
-use xxhash_rust::xxh3::Xxh3;
-
-use crate::alphabet::Alphabet;
-use crate::engine;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::hit::Hit;
 use crate::job::{Counting, Format, Job, Notice, Shard, Summary, Task};
-use crate::limits;
-use crate::options::{Options, Strands};
-use crate::output::{Labels, Stats, Writer, file_label};
+use crate::options::Options;
+use crate::output::file_label;
 use crate::pattern::Patterns;
 use crate::pipeline::{self, EventMaker, HitMaker, Source};
 use crate::search::{Search, Searcher};
-use crate::shard::{PartWriter, Partition};
+use crate::shard::{Partition, fingerprint};
 
 /// A batch of patterns with its options. Its index is built at the first search, and then kept.
 pub struct Scanner {
@@ -40,15 +39,7 @@ impl Scanner {
     ///
     /// If the batch is empty, an option is out of range, or a pattern is too long for the engine.
     pub fn new(patterns: Patterns, options: Options) -> Result<Self> {
-        options.check()?;
-        if patterns.is_empty() {
-            return Err(Error::options("there are no patterns to search for"));
-        }
-        if patterns.alphabet() == Alphabet::Protein && options.strands == Strands::Minus {
-            return Err(Error::options("proteins have no minus strand"));
-        }
-        let limit = engine::length_limit(options.engine);
-        refuse_longer(&patterns, limit, "this engine; the dawg engine takes it")?;
+        checks::check_search(&patterns, &options)?;
         Ok(Self { patterns: Arc::new(patterns), options, search: OnceLock::new() })
     }
 
@@ -131,10 +122,10 @@ impl Scanner {
     /// If the job's settings do not fit together, an input is missing or malformed, or the output
     /// cannot be written. An output file that existed is then left as it was.
     pub fn run(&self, job: &Job, mut notify: impl FnMut(Notice)) -> Result<Summary> {
-        let partition = self.check(job)?;
+        let partition = self.partition(job)?;
         let shuffled = self.shuffled(job.task)?;
-        let files: Vec<String> = job.inputs.iter().map(|path| file_label(path)).collect();
-        let mut writer = self.writer(job, &partition, &files)?;
+        let (warn, warnings) = channel();
+        let mut writer = writer::open(&self.patterns, &self.options, job, &partition, warn)?;
         let prepare = || EventMaker {
             search: match shuffled {
                 Some(batch) => Arc::new(Search::new(&batch, &self.options)),
@@ -142,17 +133,22 @@ impl Scanner {
             },
             patterns: Arc::clone(&self.patterns),
             task: job.task,
-            files,
+            files: job.inputs.iter().map(|path| file_label(path)).collect(),
             lengths: job.shard.is_some()
                 || job.output.stats.is_some()
                 || job.task == Task::Scan(Format::BigBed),
         };
         let source = self.source(partition, job.shard);
+        let mut relay = |notice| {
+            warnings.try_iter().map(Notice::Warning).for_each(&mut notify);
+            notify(notice);
+        };
         let summary =
-            pipeline::run(source, &self.options, prepare, &mut notify, &mut |place, event| {
+            pipeline::run(source, &self.options, prepare, &mut relay, &mut |place, event| {
                 writer.write(place, event)
             })?;
         writer.finish(summary)?;
+        warnings.try_iter().map(Notice::Warning).for_each(notify);
         Ok(summary)
     }
 
@@ -164,7 +160,7 @@ impl Scanner {
     /// If [`run`](Self::run) would refuse the job before it starts to read.
     pub fn fingerprint(&self, job: &Job) -> Result<String> {
         self.shuffled(job.task)?;
-        Ok(self.digest(job.task, &self.check(job)?))
+        Ok(fingerprint(&self.patterns, &self.options, job.task, &self.partition(job)?))
     }
 
     pub(crate) fn search(&self) -> &Arc<Search> {
@@ -176,19 +172,9 @@ impl Scanner {
         self.search.get_or_init(|| search)
     }
 
-    fn check(&self, job: &Job) -> Result<Partition> {
-        if job.task == Task::Scan(Format::Tsv) {
-            let what = "counting alignments, as TSV does; the other formats take it";
-            refuse_longer(&self.patterns, limits::COUNTED_PATTERN_LENGTH, what)?;
-        }
-        match job.shard {
-            Some(_) if job.output.index => {
-                return Err(Error::options("a part has no index; give --index to merge"));
-            }
-            Some(_) => {}
-            None => job.output.check_format(job.task)?,
-        }
-        job.output.check_paths(&job.inputs)?;
+    /// The division of a job's inputs, if the job is acceptable.
+    fn partition(&self, job: &Job) -> Result<Partition> {
+        checks::check_job(&self.patterns, job)?;
         Partition::new(&job.inputs, job.shard.map_or(1, Shard::count))
     }
 
@@ -209,72 +195,5 @@ impl Scanner {
             longest: self.patterns.longest(),
             options: self.options.clone(),
         }
-    }
-
-    fn writer(
-        &self,
-        job: &Job,
-        partition: &Partition,
-        files: &[String],
-    ) -> Result<Box<dyn Writer>> {
-        let mut labels = Labels::default();
-        if matches!(job.task, Task::Count(_)) {
-            let most_swaps = |sequence: &str| self.options.max_swaps.min(sequence.len() / 2) as u32;
-            labels.patterns = self
-                .patterns
-                .iter()
-                .map(|(name, sequence)| (name.into(), most_swaps(sequence)))
-                .collect();
-            labels.files = files.to_vec();
-        }
-        let writer = match job.shard {
-            Some(shard) => {
-                let fingerprint = self.digest(job.task, partition);
-                Box::new(PartWriter::create(
-                    job.output.path.as_deref(),
-                    shard,
-                    fingerprint,
-                    job.task,
-                    labels,
-                )?)
-            }
-            None => job.output.writer(job.task, labels)?,
-        };
-        Stats::around(writer, job.output.stats.as_deref())
-    }
-
-    /// Run folders store this, so the bytes that are hashed must stay the same in every release.
-    fn digest(&self, task: Task, partition: &Partition) -> String {
-        let Options { max_swaps, strands, circular, skip_masked, chunk_size, .. } = self.options;
-        let max_swaps = max_swaps.min(self.patterns.longest() / 2);
-        let strands = match (self.patterns.alphabet(), strands) {
-            (Alphabet::Protein | Alphabet::Peptide, _) => "protein",
-            (Alphabet::Dna, Strands::Both) => "both",
-            (Alphabet::Dna, Strands::Plus) => "plus",
-            (Alphabet::Dna, Strands::Minus) => "minus",
-        };
-        let ((format, shuffles), patterns) = (task.stored(), self.patterns.len());
-        let mut hasher = Xxh3::new();
-        hasher.update(
-            format!(
-                "{format} {shuffles} {max_swaps} {strands} {circular} {skip_masked} {patterns}\n"
-            )
-            .as_bytes(),
-        );
-        for (name, sequence) in self.patterns.iter() {
-            hasher.update(format!("{name} {sequence}\n").as_bytes());
-        }
-        partition.fingerprint(chunk_size, &mut hasher);
-        format!("{:032x}", hasher.digest128())
-    }
-}
-
-fn refuse_longer(patterns: &Patterns, limit: usize, what: &str) -> Result<()> {
-    match patterns.iter().find(|(_, sequence)| sequence.len() > limit) {
-        Some((name, _)) => Err(Error::Pattern {
-            name: name.into(),
-            reason: format!("it has more than {limit} letters, the limit for {what}"),
-        }),
-        None => Ok(()),
     }
 }

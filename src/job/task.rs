@@ -1,0 +1,82 @@
+//! What a run writes: rows in some format, or counts.
+
+/// What a run writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Task {
+    /// One row for each hit.
+    Scan(Format),
+    /// One row for each pattern.
+    Count(Counting),
+}
+
+impl Task {
+    /// Whether the output is a table with a header, and not a track.
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::Scan(Format::Tsv) | Self::Count(_))
+    }
+
+    /// The format's name and the number of shuffles, as parts and fingerprints store them.
+    pub(crate) fn stored(self) -> (&'static str, usize) {
+        match self {
+            Self::Scan(Format::Bed) => ("bed", 0),
+            Self::Scan(Format::Bed9) => ("bed9", 0),
+            Self::Scan(Format::Tsv) => ("tsv", 0),
+            Self::Scan(Format::BigBed) => ("bigbed", 0),
+            Self::Count(Counting { by, shuffles }) => {
+                let name = match by {
+                    None => "count",
+                    Some(GroupBy::Record) => "count by record",
+                    Some(GroupBy::File) => "count by file",
+                    Some(GroupBy::Swaps) => "count by swaps",
+                };
+                (name, shuffles)
+            }
+        }
+    }
+
+    /// The reverse of [`stored`](Self::stored).
+    pub(crate) fn from_stored(name: &str, shuffles: usize) -> Option<Self> {
+        let scans = [Format::Bed, Format::Bed9, Format::Tsv, Format::BigBed].map(Self::Scan);
+        let counts = [None, Some(GroupBy::Record), Some(GroupBy::File), Some(GroupBy::Swaps)]
+            .map(|by| Self::Count(Counting { by, shuffles }));
+        scans.into_iter().chain(counts).find(|task| task.stored() == (name, shuffles))
+    }
+}
+
+/// The format of a list of hits. `docs/reference.md` describes the columns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// BED6, with the fewest swaps as the score.
+    #[default]
+    Bed,
+    /// BED9, with the swapped span as the thick part and a colour for the number of swaps.
+    Bed9,
+    /// A table that also has the file, the window, its blocks and its numbers of alignments.
+    Tsv,
+    /// BED9 with swaps and blocks, as bigBed. It needs the `bigbed` feature.
+    BigBed,
+}
+
+/// How hits are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counting {
+    /// If set, each pattern has a row for each group.
+    pub by: Option<GroupBy>,
+    /// If not 0, rows also have the mean count of this many seeded shuffles of the pattern.
+    pub shuffles: usize,
+}
+
+/// What a count is broken down by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GroupBy {
+    /// Each record of each input.
+    Record,
+    /// Each input.
+    File,
+    /// The fewest swaps of a hit.
+    Swaps,
+}

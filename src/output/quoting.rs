@@ -1,0 +1,37 @@
+//! Quotes in tables. pandas, R and spreadsheets read on from a lone `"` through tabs and line ends,
+//! so a cell that has one is quoted as in CSV. Every other cell keeps its bytes.
+
+use std::borrow::Cow;
+
+/// Rows of tab-separated cells, each quoted if it needs to be.
+pub(super) fn quote_cells(rows: &[u8]) -> Cow<'_, [u8]> {
+    if memchr::memchr(b'"', rows).is_none() {
+        return rows.into();
+    }
+    let mut quoted = Vec::with_capacity(2 * rows.len());
+    for ended_cell in rows.split_inclusive(|byte| b"\t\n".contains(byte)) {
+        let (cell, ending) = ended_cell.split_at(ended_cell.len() - 1);
+        if cell.contains(&b'"') {
+            let between_quotes: Vec<&[u8]> = cell.split(|&byte| byte == b'"').collect();
+            quoted.push(b'"');
+            quoted.extend(between_quotes.join(&b"\"\""[..]));
+            quoted.push(b'"');
+        } else {
+            quoted.extend(cell);
+        }
+        quoted.extend(ending);
+    }
+    quoted.into()
+}
+
+/// The text of a cell. Release 0.1.0 quoted nothing, so a cell that [`quote_cells`] cannot have
+/// written is taken as it stands.
+#[cfg(feature = "report")]
+pub(crate) fn unquote(cell: &str) -> Cow<'_, str> {
+    match cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(inner) if inner.contains('"') && !inner.replace("\"\"", "").contains('"') => {
+            inner.replace("\"\"", "\"").into()
+        }
+        _ => cell.into(),
+    }
+}

@@ -1,0 +1,47 @@
+//! What a scanner refuses before it reads anything.
+
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Result};
+use crate::job::{Format, Job, Task};
+use crate::options::{Options, Strands};
+use crate::pattern::Patterns;
+use crate::{engine, limits, output};
+
+/// Whether the options are in range, and suit the patterns.
+pub(super) fn check_search(patterns: &Patterns, options: &Options) -> Result<()> {
+    options.check()?;
+    if patterns.is_empty() {
+        return Err(Error::options("there are no patterns to search for"));
+    }
+    if patterns.alphabet() == Alphabet::Protein && options.strands == Strands::Minus {
+        return Err(Error::options("proteins have no minus strand"));
+    }
+    let limit = engine::length_limit(options.engine);
+    refuse_longer(patterns, limit, "this engine; the dawg engine takes it")
+}
+
+/// Whether the job's output suits its task and the patterns, and overwrites nothing that is read.
+pub(super) fn check_job(patterns: &Patterns, job: &Job) -> Result<()> {
+    if job.task == Task::Scan(Format::Tsv) {
+        let what = "counting alignments, as TSV does; the other formats take it";
+        refuse_longer(patterns, limits::COUNTED_PATTERN_LENGTH, what)?;
+    }
+    match job.shard {
+        Some(_) if job.output.index => {
+            return Err(Error::options("a part has no index; give --index to merge"));
+        }
+        Some(_) => {}
+        None => output::check_format(&job.output, job.task)?,
+    }
+    output::check_paths(&job.output, &job.inputs)
+}
+
+fn refuse_longer(patterns: &Patterns, limit: usize, what: &str) -> Result<()> {
+    match patterns.iter().find(|(_, sequence)| sequence.len() > limit) {
+        Some((name, _)) => Err(Error::Pattern {
+            name: name.into(),
+            reason: format!("it has more than {limit} letters, the limit for {what}"),
+        }),
+        None => Ok(()),
+    }
+}
