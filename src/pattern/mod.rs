@@ -1,6 +1,7 @@
 //! The batch of patterns, as the user gave it and as the search needs it.
 
 mod forms;
+pub(crate) mod notation;
 mod shuffle;
 mod strings;
 mod targets;
@@ -11,7 +12,7 @@ use foldhash::HashMap;
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::alphabet::Alphabet;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
 use crate::limits;
 use strings::Strings;
 
@@ -46,16 +47,18 @@ impl Patterns {
     /// Adds a pattern.
     ///
     /// Whitespace in the name becomes `_`, so that it cannot break a row. Blanks in the sequence
-    /// and the marks of `5'-...-3'` are dropped. The same name with the same sequence is kept once.
+    /// and the marks of `5'-...-3'` are dropped. So are the labels and marks of an oligo in
+    /// [`Alphabet::Dna`], and the modifications, flanks and charge in [`Alphabet::Peptide`], where a
+    /// deamidated N or Q becomes B or Z. The same name with the same sequence is kept once.
     ///
     /// # Errors
     ///
-    /// If the sequence is empty or has a letter outside the alphabet, if the name is empty or
+    /// If the sequence is empty or has an unknown letter or notation, if the name is empty or
     /// belongs to another sequence, or if one of the [`limits`] is passed.
     pub fn push(&mut self, name: &str, sequence: &str) -> Result<()> {
         let name = name.trim().replace(|c: char| c.is_whitespace() || c.is_control(), "_");
         let refuse = |reason| Error::Pattern { name: name.clone(), reason };
-        let letters = self.letters_of(&bare_sequence(sequence)).map_err(refuse)?;
+        let letters = notation::letters(self.alphabet, sequence).map_err(refuse)?;
         if !(1..=limits::NAME_LENGTH).contains(&name.len()) {
             return Err(refuse(format!("a name must have 1 to {} bytes", limits::NAME_LENGTH)));
         }
@@ -109,26 +112,6 @@ impl Patterns {
         self.sequences.iter().map(str::len).max().unwrap_or(1)
     }
 
-    fn letters_of(&self, sequence: &str) -> Result<String, String> {
-        if sequence.is_empty() {
-            return Err("it has no letters".into());
-        }
-        let convert = |(i, c): (usize, char)| {
-            let letter = u8::try_from(c).ok().and_then(|byte| self.alphabet.pattern_letter(byte));
-            letter.map(char::from).ok_or_else(|| {
-                let (shown, position) = (quoted(c.to_string().as_bytes()), i + 1);
-                let cause = match self.alphabet {
-                    Alphabet::Dna => "is not a DNA or IUPAC letter",
-                    Alphabet::Protein | Alphabet::Peptide => "is not an amino acid",
-                };
-                let protein = c.is_ascii_alphabetic() || c == '*';
-                let hint = if protein { "; for proteins, use --alphabet protein" } else { "" };
-                format!("{shown} at position {position} {cause}{hint}")
-            })
-        };
-        sequence.chars().enumerate().map(convert).collect()
-    }
-
     /// Adds checked letters, unless that passes a limit.
     fn append(&mut self, name: &str, letters: &str) -> Result<()> {
         let forms = forms::count(self.alphabet, letters.as_bytes());
@@ -163,22 +146,6 @@ impl Patterns {
 
 pub(crate) const SWAPPED_FILES_HINT: &str =
     "if this is the genome, swap the files: -f takes the patterns, and the genome follows";
-
-/// A sequence without blanks, and without the marks that order sheets put on its ends.
-pub(crate) fn bare_sequence(text: &str) -> String {
-    const PRIMES: [char; 5] = ['\'', '’', '′', '`', '´'];
-    const DASHES: [char; 4] = ['-', '‐', '–', '−'];
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');
-    let compact = text.replace(is_blank, "");
-    let mut bare = compact.as_str();
-    if let Some(rest) = bare.strip_prefix('5').and_then(|rest| rest.strip_prefix(PRIMES)) {
-        bare = rest.trim_start_matches(DASHES);
-    }
-    if let Some(rest) = bare.strip_suffix(PRIMES).and_then(|rest| rest.strip_suffix('3')) {
-        bare = rest.trim_end_matches(DASHES);
-    }
-    if bare.len() == compact.len() { compact } else { bare.into() }
-}
 
 #[cfg(test)]
 mod tests {

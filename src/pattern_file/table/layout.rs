@@ -6,7 +6,7 @@
 use super::{Columns, Row};
 use crate::alphabet::Alphabet;
 use crate::error::quoted;
-use crate::pattern::bare_sequence;
+use crate::pattern::notation::{self, bare_sequence};
 
 /// Words of a header that say "sequence", and those that might also head a column of names.
 const SEQUENCE_WORDS: &str = "sequence sequences seq séquence sequenz secuencia sequenza";
@@ -219,10 +219,7 @@ fn words(cell: &str) -> Vec<String> {
 }
 
 pub(super) fn is_sequence(cell: &str, alphabet: Alphabet) -> bool {
-    let bare = bare_sequence(cell);
-    !bare.is_empty()
-        && !cell.contains('\t')
-        && bare.bytes().all(|byte| alphabet.pattern_letter(byte).is_some())
+    !cell.contains('\t') && notation::letters(alphabet, cell).is_ok()
 }
 
 /// A sequence, perhaps with a mistake or a modification such as `/5Phos/` in it.

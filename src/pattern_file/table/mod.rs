@@ -11,7 +11,7 @@ use super::{Add, LEGACY_NAMES, decode};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result, quoted};
 use crate::input::{Lookahead, Reading};
-use crate::pattern::{SWAPPED_FILES_HINT, bare_sequence};
+use crate::pattern::{SWAPPED_FILES_HINT, notation};
 use layout::{Layout, is_sequence};
 
 /// The layout is worked out from the first rows, within this many bytes.
@@ -96,7 +96,7 @@ pub(super) fn read(
             reading.warn(path, LEGACY_NAMES);
         }
         match name {
-            "" => add(&bare_sequence(sequence), sequence, Some(row.line))?,
+            "" => add(&notation::own_name(alphabet, sequence), sequence, Some(row.line))?,
             name => add(name, sequence, Some(row.line))?,
         }
     }
