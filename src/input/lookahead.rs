@@ -23,7 +23,7 @@ impl Lookahead {
     /// The coming bytes: at least `count` of them, unless the stream ends sooner.
     #[inline]
     pub(crate) fn peek(&mut self, count: usize) -> io::Result<&[u8]> {
-        if self.end - self.start < count {
+        if self.end - self.start < count && !self.ended {
             self.refill(count)?;
         }
         Ok(&self.buffer[self.start..self.end])

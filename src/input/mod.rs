@@ -7,6 +7,7 @@
 mod chunk;
 mod foreign;
 mod gzip;
+mod lexing;
 mod lookahead;
 mod oddities;
 mod records;
@@ -17,6 +18,7 @@ mod unpack;
 
 pub(crate) use chunk::{Chunk, Chunker, Segment};
 pub(crate) use gzip::is_bgzf;
+pub(crate) use lexing::first_word;
 pub(crate) use lookahead::Lookahead;
 pub(crate) use oddities::Oddities;
 pub(crate) use records::Records;

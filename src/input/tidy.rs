@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use memchr::memchr2;
 
+use super::lexing::{WIDEST, first_word, leading_blank, leading_letters, leading_qualities};
 use super::lookahead::Lookahead;
 use super::{Stream, foreign};
 use crate::error::{Error, Result, quoted};
@@ -241,39 +242,25 @@ impl Tidy {
         Ok(())
     }
 
+    /// Reads the blanks that come next, and looks at the word after them.
     fn first_word(&mut self, word: &mut Vec<u8>) -> Result<(), Failure> {
-        word.clear();
+        const LIMIT: usize = limits::NAME_LENGTH;
         self.skip_blanks()?;
-        loop {
-            let bytes = self.input.fill_buf()?;
-            let run = bytes.iter().position(|byte| matches!(byte, b' ' | b'\t'..=b'\r' | 0));
-            let (length, ended) = (run.unwrap_or(bytes.len()), run.is_some() || bytes.is_empty());
-            word.extend_from_slice(&bytes[..length]);
-            self.input.consume(length);
-            if word.len() > limits::NAME_LENGTH {
-                let limit = limits::NAME_LENGTH;
-                return refuse(format!(
-                    "the name {} is longer than {limit} bytes, the limit",
-                    quoted(word)
-                ));
-            }
-            if ended {
-                return Ok(());
-            }
+        let bytes = self.input.peek(LIMIT + WIDEST)?;
+        first_word(&bytes[..bytes.len().min(LIMIT + WIDEST)]).clone_into(word);
+        if word.len() > LIMIT {
+            let name = quoted(word);
+            return refuse(format!("the name {name} is longer than {LIMIT} bytes, the limit"));
         }
+        Ok(())
     }
 
     /// Skips what takes no position, and returns the next byte without taking it.
     fn skip_blanks(&mut self) -> io::Result<Option<u8>> {
         loop {
-            let bytes = self.input.peek(3)?;
-            let width = match bytes {
-                // 0x1A ends a DOS file, and 0xA0 is the no-break space of the Latin code pages.
-                [b' ' | b'\t' | 0x0B | 0x0C | 0x1A | 0xA0, ..] => 1,
-                [0xC2, 0xA0, ..] => 2,
-                // A byte order mark, which `cat` leaves inside a file, and a zero-width space.
-                [0xEF, 0xBB, 0xBF, ..] | [0xE2, 0x80, 0x8B, ..] => 3,
-                _ => return Ok(bytes.first().copied()),
+            let bytes = self.input.peek(WIDEST)?;
+            let Some(width) = leading_blank(bytes) else {
+                return Ok(bytes.first().copied());
             };
             self.input.consume(width);
         }
@@ -311,45 +298,4 @@ impl From<io::Error> for Failure {
 
 fn refuse<T>(reason: impl Into<String>) -> Result<T, Failure> {
     Err(Failure::Syntax(reason.into()))
-}
-
-fn leading_letters(bytes: &[u8]) -> usize {
-    leading_in_range::<0x20, b'a', b'z'>(bytes)
-}
-
-fn leading_qualities(bytes: &[u8]) -> usize {
-    leading_in_range::<0, b'!', b'~'>(bytes)
-}
-
-/// How many bytes at the start are in `LOW..=HIGH` once the bits `FOLD` are set. Eight at a time.
-fn leading_in_range<const FOLD: u8, const LOW: u8, const HIGH: u8>(bytes: &[u8]) -> usize {
-    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
-    let (words, rest) = bytes.as_chunks::<8>();
-    for (index, &word) in words.iter().enumerate() {
-        // The sums carry into a byte's top bit at the bounds. A carry out of a byte spoils only
-        // later ones, and comes only from a byte that is itself outside.
-        let word = u64::from_le_bytes(word) | each(FOLD);
-        let outside =
-            !word.wrapping_add(each(128 - LOW)) | word.wrapping_add(each(127 - HIGH)) | word;
-        if outside & each(128) != 0 {
-            return 8 * index + (outside & each(128)).trailing_zeros() as usize / 8;
-        }
-    }
-    8 * words.len() + rest.iter().take_while(|&byte| (LOW..=HIGH).contains(&(byte | FOLD))).count()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn runs_end_at_exactly_the_right_bytes() {
-        for (byte, place) in (0..=255).flat_map(|byte| (0..19).map(move |place| (byte, place))) {
-            let mut bytes = *b"AZazAZazAZazAZazAZa";
-            bytes[place] = byte;
-            let run = |allowed| if allowed { bytes.len() } else { place };
-            assert_eq!(leading_letters(&bytes), run(byte.is_ascii_alphabetic()));
-            assert_eq!(leading_qualities(&bytes), run(byte.is_ascii_graphic()));
-        }
-    }
 }

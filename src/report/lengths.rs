@@ -7,14 +7,16 @@ use foldhash::HashMap;
 
 use super::lines;
 use crate::error::{Error, Result};
+use crate::input::first_word;
 use crate::output::read_lengths;
 
 /// The index of a file of reads could otherwise fill the memory.
 const MOST_NAMES: usize = 500_000;
 
 /// A name has `None` if it is given with different lengths, as `chr1` is by two assemblies.
+/// Names are cut to their first word, since samtools does not end one at a no-break space.
 #[derive(Default)]
-pub(super) struct Lengths(HashMap<Box<str>, Option<u64>>);
+pub(super) struct Lengths(HashMap<Box<[u8]>, Option<u64>>);
 
 impl Lengths {
     pub(super) fn read(&mut self, text: impl Read, path: &Path) -> Result<()> {
@@ -35,6 +37,7 @@ impl Lengths {
     }
 
     fn insert(&mut self, name: &str, length: u64) {
+        let name = first_word(name.as_bytes());
         if let Some(known) = self.0.get_mut(name) {
             *known = known.filter(|&known| known == length);
         } else if self.0.len() < MOST_NAMES {
@@ -43,6 +46,6 @@ impl Lengths {
     }
 
     pub(super) fn of(&self, name: &str) -> Option<u64> {
-        *self.0.get(name)?
+        *self.0.get(first_word(name.as_bytes()))?
     }
 }

@@ -245,7 +245,7 @@ fn boundaries(records: &[fai::Record], shards: usize) -> Option<Vec<Boundary>> {
         let last_letter = Position::new(position.try_into().ok()?)?;
         let offset = record.query((last_letter..).into()).ok()? + 1;
         boundaries.push(Boundary {
-            name: record.name().to_vec(),
+            name: input::first_word(record.name()).to_vec(),
             position,
             offset,
             record_offset: record.position(),

@@ -150,3 +150,16 @@ fn a_header_of_megabytes_is_fine() {
     let file = [b">one ", &vec![0xE9; 3 << 20][..], &CLEAN[4..]].concat();
     assert_eq!(Sandbox::new().with("in.txt", file).ok(SCAN), table(ROWS));
 }
+
+#[test]
+fn a_unicode_space_ends_a_name_in_the_file_and_in_its_index() {
+    let sandbox = Sandbox::new()
+        .with("in.txt", ">voilà\u{A0}note\nCCGACATTAGCC\n")
+        .with("in.txt.fai", "voilà\u{A0}note\t12\t14\t12\t13\n");
+    let row = table("voilà 2 10 GATTACAG 1 +");
+    assert_eq!(sandbox.ok(SCAN), row);
+    for shard in 1..=2 {
+        sandbox.ok(&format!("{SCAN} --shard {shard}/2 -o {shard}.part"));
+    }
+    assert_eq!(sandbox.ok("merge 1.part 2.part"), row);
+}
