@@ -19,7 +19,8 @@
 //! ```
 //!
 //! [`Scanner::for_each_hit`] does the same for files, on many threads. [`Scanner::run`] writes BED,
-//! tables or counts, whole or in shards for [`merge`]. [`align`] finds the swaps of one hit.
+//! tables or counts, whole or in shards for [`merge`]. [`Grep`] writes the records that have a
+//! hit. [`align`] finds the swaps of one hit.
 //!
 //! The algorithms are those of Cantone, Faro and Pavone, *Text Searching Allowing for
 //! Non-Overlapping Adjacent Unbalanced Translocations*.
@@ -64,6 +65,8 @@ mod pipeline;
 mod alignment;
 mod scanner;
 
+mod grep;
+
 #[cfg(test)]
 #[path = "../tests/support/oracle.rs"]
 mod oracle;
@@ -71,6 +74,7 @@ mod oracle;
 pub use alignment::align;
 pub use alphabet::Alphabet;
 pub use error::{Error, Result, Warning};
+pub use grep::{Grep, GrepSummary, Pairing};
 pub use hit::{Hit, Strand, Swap};
 pub use job::{Counting, Format, GroupBy, Job, Notice, Output, Shard, Summary, Task};
 pub use options::{Engine, Options, SimdLevel, Strands};

@@ -4,6 +4,7 @@
 //! genome unless `SWAPSCAN_GENOME` names a gzipped one, and builds sassy unless it is on the path.
 
 mod engines;
+mod grep;
 mod inputs;
 mod measure;
 #[path = "../../tests/support/oracle.rs"]
@@ -17,7 +18,7 @@ use measure::{against_gzip, header, row};
 
 type Section = (&'static str, fn(&Genome));
 
-const SECTIONS: [Section; 7] = [
+const SECTIONS: [Section; 8] = [
     ("table", table),
     ("sweep", sweep::run),
     ("scaling", scaling::cpus_and_length),
@@ -25,6 +26,7 @@ const SECTIONS: [Section; 7] = [
     ("shards", scaling::shards),
     ("engines", engines::run),
     ("peers", peers::run),
+    ("grep", grep::run),
 ];
 
 fn main() {

@@ -2,6 +2,8 @@
 
 mod align;
 mod args;
+mod grep;
+mod inputs;
 mod manual;
 mod merge;
 mod patterns;
@@ -50,6 +52,7 @@ pub fn run() -> Result {
         .map_err(|error| Failure::Other(format!("cannot handle signals: {error}")))?;
     match command {
         Command::Scan(_) | Command::Count(_) => Prepared::new(&matches)?.run(),
+        Command::Grep(args) => grep::run(&args, &matches),
         Command::Align(args) => align::run(&args),
         Command::Merge(args) => merge::run(&args),
         Command::Submit(args) => submit::run(&args),

@@ -45,13 +45,17 @@ impl Progress {
         }
     }
 
-    pub fn finish(mut self, summary: Summary) {
+    pub fn finish(self, summary: Summary) {
+        let (hits, records) = (plural(summary.hits, "hit"), plural(summary.records, "record"));
+        self.close(format_args!("{hits} in {} of {records}", plural(summary.letters, "letter")));
+    }
+
+    /// Ends with a line that says what the run did, and how long it took.
+    pub fn close(mut self, outcome: impl std::fmt::Display) {
         self.bar = None;
         if !self.quiet {
-            let (hits, records) = (plural(summary.hits, "hit"), plural(summary.records, "record"));
-            let (letters, seconds) =
-                (plural(summary.letters, "letter"), self.started.elapsed().as_secs_f64());
-            say(format_args!("{}{hits} in {letters} of {records}, {seconds:.2} s", self.prefix));
+            let seconds = self.started.elapsed().as_secs_f64();
+            say(format_args!("{}{outcome}, {seconds:.2} s", self.prefix));
         }
     }
 

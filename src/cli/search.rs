@@ -1,16 +1,13 @@
 //! `scan` and `count`: from what was typed to a scanner and a job.
 
-use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
-use std::os::unix::ffi::OsStrExt;
-use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, FromArgMatches};
 use swapscan::{Counting, Format, Job, Scanner, Task};
 
-use super::args::{Cli, Command, SearchArgs};
+use super::args::{Cli, Command};
 use super::progress::Progress;
-use super::{Failure, Result, query};
+use super::{Failure, Result, inputs, query};
 
 pub struct Prepared {
     pub scanner: Scanner,
@@ -36,14 +33,10 @@ impl Prepared {
             _ => return Err(Failure::Usage("the command must be scan or count".into())),
         };
         let matches = matches.subcommand().map_or(matches, |(_, its_own)| its_own);
-        let mut job = Job::new(inputs(&args)?, task);
+        let mut job = Job::new(inputs::sequence_files(&args.inputs)?, task);
         (job.output, job.shard) = (args.output.to_output(index), args.shard);
-        job.output.protected =
-            args.query.patterns.pattern_file.iter().chain(&args.input_list).cloned().collect();
-        let read = job.inputs.iter().chain(&job.output.protected);
-        if read.filter(|path| *path == Path::new("-")).count() > 1 {
-            return Err(Failure::Usage("standard input can be read only once".into()));
-        }
+        job.output.protected = inputs::other_files(&args.inputs, &args.query);
+        inputs::refuse_stdin_twice(job.inputs.iter().chain(&job.output.protected))?;
         let scanner = query::scanner(&args.query, matches, args.output.quiet)?;
         Ok(Self { scanner, job, quiet: args.output.quiet })
     }
@@ -67,41 +60,4 @@ impl Prepared {
         progress.finish(summary);
         Ok(())
     }
-}
-
-fn inputs(args: &SearchArgs) -> Result<Vec<PathBuf>> {
-    let mut inputs = args.files.clone();
-    if let Some(list) = &args.input_list {
-        inputs.extend(listed_inputs(list)?);
-    } else if inputs.is_empty() && io::stdin().is_terminal() {
-        return Err(Failure::Usage("name a FASTA or FASTQ file to search, or pipe one in".into()));
-    } else if inputs.is_empty() {
-        inputs.push("-".into());
-    }
-    Ok(inputs)
-}
-
-/// The lines of a list, without blank ones and comments.
-fn listed_inputs(list: &Path) -> Result<Vec<PathBuf>> {
-    use std::io::Read;
-    const MOST_BYTES: u64 = 1 << 27;
-    let file: Box<dyn Read> = if list == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        Box::new(std::fs::File::open(list).map_err(Failure::at(list))?)
-    };
-    let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
-    let mut text = Vec::new();
-    let mut file = decoder.utf8_passthru(true).strip_bom(true).build(file).take(MOST_BYTES);
-    file.read_to_end(&mut text).map_err(Failure::at(list))?;
-    let refuse = |reason| Err(Failure::Other(format!("{}: {reason}", list.display())));
-    if file.limit() == 0 || text.starts_with(b">") || text.contains(&0) {
-        return refuse("this is not a list of files, one a line");
-    }
-    let lines = text.split(|&byte| byte == b'\n' || byte == b'\r').map(<[u8]>::trim_ascii);
-    let paths: Vec<PathBuf> = lines
-        .filter(|line| !matches!(line, [] | [b'#', ..]))
-        .map(|line| OsStr::from_bytes(line).into())
-        .collect();
-    if paths.is_empty() { refuse("it names no files") } else { Ok(paths) }
 }

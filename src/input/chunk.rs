@@ -27,6 +27,8 @@ pub(crate) struct Chunk {
 pub(crate) struct Segment {
     name: Range<usize>,
     pub(crate) fastq: bool,
+    /// How many records the chunker opened before this one.
+    pub(crate) record: u64,
     /// Where it starts in the chunk's letters.
     pub(crate) at: usize,
     /// Where it starts in the record.
@@ -37,6 +39,15 @@ pub(crate) struct Segment {
     pub(crate) length: u64,
     /// The place in the chunk's letters of the blank that closes the record.
     closing_blank: Option<usize>,
+}
+
+impl Segment {
+    /// Where a window at `position` of the chunk's letters starts in the record, unless it belongs
+    /// to another shard or overlaps itself on a circle.
+    pub(crate) fn window_start(&self, position: usize, length: usize) -> Option<u64> {
+        let start = self.offset + (position - self.at) as u64;
+        (start < self.start_limit && length as u64 <= self.length).then_some(start)
+    }
 }
 
 impl Chunk {
@@ -67,6 +78,7 @@ pub(crate) struct Chunker<'a> {
     overlap: usize,
     circular: bool,
     chunk: Chunk,
+    records_opened: u64,
     /// The position in the open record, if there is one.
     position: Option<u64>,
     /// The first letters of a circular record, which follow its last.
@@ -83,7 +95,16 @@ impl<'a> Chunker<'a> {
         deliver: &'a mut dyn FnMut(Chunk) -> Result<()>,
     ) -> Self {
         let (chunk, head) = (Chunk::default(), Vec::new());
-        Self { size, overlap: longest - 1, circular, chunk, position: None, head, deliver }
+        Self {
+            size,
+            overlap: longest - 1,
+            circular,
+            chunk,
+            records_opened: 0,
+            position: None,
+            head,
+            deliver,
+        }
     }
 
     /// The letters after a window's first that a chunk must have.
@@ -149,6 +170,7 @@ impl<'a> Chunker<'a> {
         let segment = Segment {
             name: 0..0,
             fastq,
+            record: self.records_opened,
             at,
             offset,
             start_limit: unknown,
@@ -156,6 +178,7 @@ impl<'a> Chunker<'a> {
             closing_blank: None,
         };
         self.chunk.push_segment(name, segment);
+        self.records_opened += 1;
         self.position = Some(offset);
     }
 

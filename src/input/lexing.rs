@@ -1,4 +1,4 @@
-//! Where the blanks, words, letters and qualities at the start of some bytes end.
+//! Where the blanks, words, lines, letters and qualities at the start of some bytes end.
 
 /// The most bytes that a character takes.
 pub(super) const WIDEST: usize = 4;
@@ -34,6 +34,15 @@ pub(crate) fn first_word(mut header: &[u8]) -> &[u8] {
         }
         // A whole character at a time, because 0xA0 is also the last byte of `à`.
         length += leading_character(rest).map_or(1, char::len_utf8);
+    }
+}
+
+/// How many bytes come before the first line end.
+#[inline]
+pub(super) fn leading_line(bytes: &[u8]) -> usize {
+    match bytes {
+        [b'\n' | b'\r', ..] => 0,
+        _ => memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len()),
     }
 }
 

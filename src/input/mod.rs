@@ -14,6 +14,7 @@ mod records;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tidy;
+mod transcript;
 mod unpack;
 
 pub(crate) use chunk::{Chunk, Chunker, Segment};
@@ -23,6 +24,7 @@ pub(crate) use lookahead::Lookahead;
 pub(crate) use oddities::Oddities;
 pub(crate) use records::Records;
 pub(crate) use tidy::{FASTA, FASTQ, Letters};
+pub(crate) use transcript::TextSink;
 pub(crate) use unpack::is_plain;
 
 use std::fs::File;

@@ -8,6 +8,7 @@ use needletail::parser::{FastaReader, FastxReader, SequenceRecord};
 
 use super::Stream;
 use super::tidy::{self, Letters, Tidy};
+use super::transcript::{TextSink, Transcript};
 use crate::error::{Error, Result};
 
 const BUFFER: usize = 1 << 18;
@@ -39,6 +40,10 @@ impl Piece<'_> {
     pub(crate) fn letters(&self) -> &[u8] {
         self.0.raw_seq()
     }
+
+    pub(crate) fn ends_record(&self) -> bool {
+        self.letters().len() < tidy::PIECE
+    }
 }
 
 impl Records {
@@ -47,8 +52,17 @@ impl Records {
     }
 
     pub(crate) fn with_letters(text: Stream, path: &Path, letters: Letters) -> Self {
+        Self::parsing(Tidy::new(text, path, letters, Transcript::default()), path)
+    }
+
+    /// Also gives the records' text to `sink`, which has all of a record before its last piece
+    /// comes out of here.
+    pub(crate) fn transcribed(text: Stream, path: &Path, sink: Box<dyn TextSink>) -> Self {
+        Self::parsing(Tidy::new(text, path, Letters::OfSequences, Transcript::to(sink)), path)
+    }
+
+    fn parsing(tidy: Tidy, path: &Path) -> Self {
         let failure = Arc::default();
-        let tidy = Tidy::new(text, path, letters);
         let tidied = Tidied { tidy, pieces: Cursor::default(), failure: Arc::clone(&failure) };
         Self { parser: FastaReader::with_capacity(tidied, BUFFER), failure, path: path.into() }
     }

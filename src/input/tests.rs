@@ -61,7 +61,9 @@ pub(crate) fn untidy_sequences(rng: &mut Rng, records: &Named) -> Vec<u8> {
     let mut file = [pick(rng, &["", "\u{FEFF}"]), if rng.bool() { end } else { b"" }].concat();
     for (name, letters) in records {
         let mark = pick(rng, if fastq { &["@"] } else { &[">", "> "] });
-        file.extend([mark, name, pick(rng, &["", " é > @ +", "\tx", "\u{A0}x", "\u{2009}x"]), end].concat());
+        file.extend(
+            [mark, name, pick(rng, &["", " é > @ +", "\tx", "\u{A0}x", "\u{2009}x"]), end].concat(),
+        );
         let width = [1, 7, 60, usize::MAX][rng.usize(..4)];
         for line in letters.chunks(width) {
             let (left, right) = line.split_at(rng.usize(..=line.len()));

@@ -3,14 +3,18 @@
 //! needletail holds a whole record, and misreads or refuses many ordinary files. So this is the one
 //! place that knows about line ends, blanks, comments, wrapping and qualities. It cuts each record
 //! into short *pieces*, and writes each as `>`, a tag, the name, and one line of letters.
+//!
+//! The transcript has each record as it stands, but with LF for line ends, without comments and
+//! blanks among its letters, and with FASTQ in four lines.
 
 use std::io::{self, BufRead};
 use std::path::{Path, PathBuf};
 
-use memchr::memchr2;
-
-use super::lexing::{WIDEST, first_word, leading_blank, leading_letters, leading_qualities};
+use super::lexing::{
+    WIDEST, first_word, leading_blank, leading_letters, leading_line, leading_qualities,
+};
 use super::lookahead::Lookahead;
+use super::transcript::Transcript;
 use super::{Stream, foreign};
 use crate::error::{Error, Result, quoted};
 use crate::limits;
@@ -20,7 +24,8 @@ pub(crate) const FASTA: u8 = b'>';
 pub(crate) const FASTQ: u8 = b'@';
 pub(super) const CONTINUED: u8 = b'+';
 
-const PIECE: usize = 1 << 15;
+/// A piece has at least this many letters, unless it is the last of its record: that has fewer.
+pub(super) const PIECE: usize = 1 << 15;
 
 /// The name of a record whose header is empty. A row needs one.
 const UNNAMED: &[u8] = b"unnamed";
@@ -38,6 +43,7 @@ pub(super) struct Tidy {
     input: Lookahead,
     path: PathBuf,
     letters: Letters,
+    transcript: Transcript,
     /// `FASTA` or `FASTQ`, once a header has been seen.
     format: Option<u8>,
     in_sequence: bool,
@@ -48,11 +54,12 @@ pub(super) struct Tidy {
 }
 
 impl Tidy {
-    pub(super) fn new(text: Stream, path: &Path, letters: Letters) -> Self {
+    pub(super) fn new(text: Stream, path: &Path, letters: Letters, transcript: Transcript) -> Self {
         Self {
             input: Lookahead::new(text),
             path: path.into(),
             letters,
+            transcript,
             format: None,
             in_sequence: false,
             line: 1,
@@ -66,6 +73,7 @@ impl Tidy {
     pub(super) fn write_piece(&mut self, out: &mut Vec<u8>) -> Result<()> {
         self.piece(out).map_err(|failure| match failure {
             Failure::Io(error) => Error::reading(&self.path)(error),
+            Failure::Transcript(error) => error,
             Failure::Syntax(reason) if self.name.is_empty() => {
                 Error::content(&self.path, Some(self.line), reason)
             }
@@ -91,11 +99,16 @@ impl Tidy {
         self.in_sequence = self.sequence(out, start + PIECE)?;
         self.length += (out.len() - start) as u64;
         out.push(b'\n');
-        if !self.in_sequence && self.format == Some(FASTQ) {
+        if self.in_sequence {
+            return Ok(());
+        }
+        if self.format == Some(FASTQ) {
+            self.transcript.push(b"\n")?;
             self.plus_line()?;
             self.quality()?;
+            self.transcript.push(b"\n")?;
         }
-        Ok(())
+        Ok(self.transcript.end_record()?)
     }
 
     /// Reads up to the end of the next header, and returns its first letter.
@@ -125,7 +138,7 @@ impl Tidy {
                 }
             }
         };
-        self.input.consume(1);
+        self.transcribe(1)?;
         (self.format, self.length) = (Some(format), 0);
         let mut name = std::mem::take(&mut self.name);
         self.first_word(&mut name)?;
@@ -133,7 +146,7 @@ impl Tidy {
             name.extend(UNNAMED);
         }
         self.name = name;
-        self.skip_line()?;
+        self.transcribe_line()?;
         Ok(Some(format))
     }
 
@@ -148,6 +161,7 @@ impl Tidy {
                 (None, _) if fastq => {
                     return refuse("the file ends before its '+' line; it is cut short");
                 }
+                (None | Some(b'\n' | b'\r'), true) if !fastq => self.transcribe_line()?,
                 (None, _) => return Ok(false),
                 (Some(b'\n' | b'\r'), _) => self.skip_line()?,
                 (Some(b';' | b'#'), false) if !fastq => self.skip_line()?,
@@ -156,7 +170,7 @@ impl Tidy {
                 (Some(byte), _) => {
                     self.check_letter(byte)?;
                     out.push(byte);
-                    self.input.consume(1);
+                    self.transcribe(1)?;
                     self.line_has_letters = true;
                 }
             }
@@ -165,19 +179,25 @@ impl Tidy {
     }
 
     /// The path that clean files take: letters and line ends. Returns whether it read anything.
-    fn copy_clean_lines(&mut self, out: &mut Vec<u8>) -> io::Result<bool> {
+    fn copy_clean_lines(&mut self, out: &mut Vec<u8>) -> Result<bool, Failure> {
         let bytes = self.input.fill_buf()?;
         let bytes = &bytes[..bytes.len().min(PIECE)];
         let mut rest = bytes;
         loop {
             let (letters, after) = rest.split_at(leading_letters(rest));
             out.extend_from_slice(letters);
+            self.transcript.push(letters)?;
             self.line_has_letters |= !letters.is_empty();
             let ([b'\n', next @ ..] | [b'\r', b'\n', next @ ..]) = after else {
                 rest = after;
                 break;
             };
-            (rest, self.line, self.line_has_letters) = (next, self.line + 1, false);
+            if self.line_has_letters && self.format == Some(FASTA) {
+                self.transcript.push(b"\n")?;
+            }
+            rest = next;
+            self.line += 1;
+            self.line_has_letters = false;
         }
         let used = bytes.len() - rest.len();
         self.input.consume(used);
@@ -202,13 +222,13 @@ impl Tidy {
     }
 
     fn plus_line(&mut self) -> Result<(), Failure> {
-        self.input.consume(1);
+        self.transcribe(1)?;
         let mut repeated = Vec::new();
         self.first_word(&mut repeated)?;
         if !repeated.is_empty() && repeated != self.name {
             return refuse(format!("its '+' line names another record, {}", quoted(&repeated)));
         }
-        Ok(self.skip_line()?)
+        self.transcribe_line()
     }
 
     /// A quality line may start with any sign, so only its length says where the quality ends.
@@ -221,7 +241,7 @@ impl Tidy {
             loop {
                 let bytes = self.input.fill_buf()?;
                 let run = leading_qualities(bytes);
-                self.input.consume(run);
+                self.transcribe(run)?;
                 count += run as u64;
                 match self.skip_blanks()? {
                     None | Some(b'\n' | b'\r') => break,
@@ -245,7 +265,9 @@ impl Tidy {
     /// Reads the blanks that come next, and looks at the word after them.
     fn first_word(&mut self, word: &mut Vec<u8>) -> Result<(), Failure> {
         const LIMIT: usize = limits::NAME_LENGTH;
-        self.skip_blanks()?;
+        while let Some(width) = leading_blank(self.input.peek(WIDEST)?) {
+            self.transcribe(width)?;
+        }
         let bytes = self.input.peek(LIMIT + WIDEST)?;
         first_word(&bytes[..bytes.len().min(LIMIT + WIDEST)]).clone_into(word);
         if word.len() > LIMIT {
@@ -266,28 +288,48 @@ impl Tidy {
         }
     }
 
+    /// Reads bytes that have been looked at into the transcript.
+    fn transcribe(&mut self, count: usize) -> Result<(), Failure> {
+        self.transcript.push(&self.input.peek(count)?[..count])?;
+        self.input.consume(count);
+        Ok(())
+    }
+
+    /// Reads the rest of the line into the transcript.
+    fn transcribe_line(&mut self) -> Result<(), Failure> {
+        while let length @ 1.. = leading_line(self.input.fill_buf()?) {
+            self.transcribe(length)?;
+        }
+        self.transcript.push(b"\n")?;
+        Ok(self.skip_line()?)
+    }
+
     /// Skips the rest of the line, with its LF, CR or CRLF.
     fn skip_line(&mut self) -> io::Result<()> {
-        loop {
-            let bytes = self.input.fill_buf()?;
-            let (end, length) = (memchr2(b'\n', b'\r', bytes), bytes.len());
-            self.input.consume(end.unwrap_or(length));
-            if length == 0 {
-                return Ok(());
-            }
-            if end.is_some() {
-                let width = if self.input.peek(2)?.starts_with(b"\r\n") { 2 } else { 1 };
-                self.input.consume(width);
-                (self.line, self.line_has_letters) = (self.line + 1, false);
-                return Ok(());
-            }
+        while let length @ 1.. = leading_line(self.input.fill_buf()?) {
+            self.input.consume(length);
         }
+        self.line_has_letters = false;
+        match self.input.peek(2)? {
+            [] => return Ok(()),
+            [b'\r', b'\n', ..] => self.input.consume(2),
+            _ => self.input.consume(1),
+        }
+        self.line += 1;
+        Ok(())
     }
 }
 
 enum Failure {
     Io(io::Error),
     Syntax(String),
+    Transcript(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Transcript(error)
+    }
 }
 
 impl From<io::Error> for Failure {

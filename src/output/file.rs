@@ -6,7 +6,7 @@
 use std::fs::{self, File, Metadata, Permissions};
 use std::io::{self, Write};
 use std::os::fd::AsFd;
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -38,6 +38,27 @@ pub(crate) struct OutputFile {
 }
 
 impl OutputFile {
+    /// Gives all the files their names, or leaves all the old ones.
+    pub(crate) fn commit_together(files: &[Self]) -> Result<()> {
+        let regular = || files.iter().filter_map(|file| Some((file, file.rename.as_ref()?)));
+        for (file, _) in regular() {
+            file.file.sync_all().map_err(Error::writing(&file.label))?;
+        }
+        // While this is held, a signal cannot end the process between two renames.
+        let _unfinished = unfinished();
+        let mut replaced = Vec::new();
+        for (file, (temporary, path)) in regular() {
+            // A second name keeps the old file, if there is one and the file system has links.
+            let old = temporary_name().make_in(folder_of(path), |name| fs::hard_link(path, name));
+            if let Err(error) = fs::rename(temporary, path) {
+                replaced.into_iter().for_each(|(path, old)| put_back(path, old));
+                return Err(Error::writing(&file.label)(error));
+            }
+            replaced.push((path.as_path(), old.ok()));
+        }
+        Ok(())
+    }
+
     /// Starts a file, or standard output for `None` and `-`.
     pub(crate) fn create(path: Option<&Path>) -> Result<Self> {
         let path = path.filter(|path| *path != Path::new("-"));
@@ -61,7 +82,6 @@ impl OutputFile {
     }
 
     /// The folder of a regular file.
-    #[cfg(feature = "bigbed")]
     pub(super) fn folder(&self) -> Option<&Path> {
         self.target().map(folder_of)
     }
@@ -103,6 +123,20 @@ impl Drop for OutputFile {
     }
 }
 
+fn temporary_name() -> tempfile::Builder<'static, 'static> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".swapscan-").suffix(".tmp");
+    builder
+}
+
+/// Undoes a rename as far as it can. The error that called for this is the one to report.
+fn put_back(path: &Path, old: Option<tempfile::NamedTempFile<()>>) {
+    match old {
+        Some(old) => drop(old.persist(path)),
+        None => drop(fs::remove_file(path)),
+    }
+}
+
 fn open(path: &Path) -> io::Result<(File, Option<(PathBuf, PathBuf)>)> {
     let old = path.metadata().ok();
     let target = follow_links(path);
@@ -118,11 +152,7 @@ fn open(path: &Path) -> io::Result<(File, Option<(PathBuf, PathBuf)>)> {
     let create = |name: &Path| File::options().write(true).create_new(true).open(name);
     let folder = folder_of(&target);
     folder.metadata()?;
-    let (file, temporary) = tempfile::Builder::new()
-        .prefix(".swapscan-")
-        .suffix(".tmp")
-        .make_in(folder, create)?
-        .keep()?;
+    let (file, temporary) = temporary_name().make_in(folder, create)?.keep()?;
     unfinished.push(temporary.clone());
     if let Some(old) = old {
         // Some file systems have no permissions to keep.
@@ -155,11 +185,26 @@ fn duplicate(stream: impl AsFd) -> io::Result<File> {
     Ok(stream.as_fd().try_clone_to_owned()?.into())
 }
 
+/// The metadata of a file, or for `-` of the one behind `standard`.
+fn metadata(path: &Path, standard: impl AsFd) -> Option<Metadata> {
+    if path == Path::new("-") { duplicate(standard).ok()?.metadata() } else { path.metadata() }.ok()
+}
+
 /// The device and inode of a regular file, or for `-` of the one that `standard` is redirected to.
 fn identity(path: &Path, standard: impl AsFd) -> Option<(u64, u64)> {
-    let metadata =
-        if path == Path::new("-") { duplicate(standard).ok()?.metadata() } else { path.metadata() };
-    metadata.ok().filter(Metadata::is_file).map(|metadata| (metadata.dev(), metadata.ino()))
+    metadata(path, standard).filter(Metadata::is_file).map(|file| (file.dev(), file.ino()))
+}
+
+/// Whether two outputs that are written side by side would end up in one file or pipe. They may
+/// share a device such as `/dev/null`.
+pub(crate) fn is_one_output(first: Option<&Path>, second: &Path) -> bool {
+    let first = first.unwrap_or(Path::new("-"));
+    let stream = |path| {
+        let file =
+            metadata(path, io::stdout()).filter(|file| !file.file_type().is_char_device())?;
+        Some((file.dev(), file.ino()))
+    };
+    is_one_file(first, second) || stream(first).is_some() && stream(first) == stream(second)
 }
 
 /// Fails if `output`, or standard output for `None`, is one of `inputs` under any name.

@@ -9,17 +9,18 @@ mod index;
 mod names;
 mod quoting;
 mod rows;
+mod scratch;
 mod stats;
 mod text;
 
 pub(crate) use checks::{check_format, check_paths};
-pub(crate) use file::OutputFile;
 pub use file::discard_unfinished_files;
+pub(crate) use file::{OutputFile, is_one_output, refuse_to_overwrite};
 pub(crate) use rows::{RowWriter, detail_for};
+pub(crate) use scratch::Scratch;
 pub(crate) use stats::Stats;
 #[cfg(feature = "report")]
 pub(crate) use {
-    file::refuse_to_overwrite,
     quoting::unquote,
     rows::{COLOURS, TSV_HEADER, colour_class},
     stats::read_lengths,

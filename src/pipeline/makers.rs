@@ -34,10 +34,10 @@ fn walk(
         while let Some(segment) = chunk.segments.get(current) {
             if chunk.segments.get(current + 1).map_or(usize::MAX, |next| next.at) > position {
                 let Some(mut found) = found else { break };
-                let (start, length) =
-                    (segment.offset + (position - segment.at) as u64, found.window.len() as u64);
-                if start < segment.start_limit && length <= segment.length {
-                    (found.hit.start, found.hit.end, has_hits) = (start, start + length, true);
+                if let Some(start) = segment.window_start(position, found.window.len()) {
+                    found.hit.start = start;
+                    found.hit.end = start + found.window.len() as u64;
+                    has_hits = true;
                     visit(chunk.name(segment), segment, Step::Hit(found))?;
                 }
                 break;

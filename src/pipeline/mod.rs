@@ -18,8 +18,8 @@ mod reader;
 mod worker;
 
 pub(crate) use makers::{EventMaker, HitMaker};
-pub(crate) use reader::Source;
-pub(crate) use worker::Maker;
+pub(crate) use reader::{ChunkSource, SendChunk, Source};
+pub(crate) use worker::{Make, Maker, Outbox};
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -90,7 +90,7 @@ fn message_of(panic: &dyn Any) -> String {
 ///
 /// `prepare` runs on the pool while the reader starts.
 pub(crate) fn run<M: Maker>(
-    source: Source,
+    source: impl ChunkSource,
     options: &Options,
     prepare: impl FnOnce() -> M + Send,
     notify: &mut dyn FnMut(Notice),
@@ -105,8 +105,9 @@ pub(crate) fn run<M: Maker>(
     let bytes_expected = source.bytes_expected();
 
     let reader_link = link.clone();
+    let threads = options.threads;
     let read = move || {
-        reader_link.guard(|| reader::run(&source, &reader_link, &next_sender, &work_sender))
+        reader_link.guard(|| reader::run(source, threads, &reader_link, &next_sender, &work_sender))
     };
     std::thread::Builder::new().name("reader".into()).spawn(read).map_err(Error::thread)?;
 
@@ -150,7 +151,7 @@ fn receive<T>(channel: &Receiver<T>, panicked: &Receiver<String>) -> Result<T> {
 }
 
 /// Enough to ride out uneven chunks, and fewer if they are huge.
-fn chunks_in_flight(options: &Options) -> usize {
+pub(crate) fn chunks_in_flight(options: &Options) -> usize {
     const BUDGET_BYTES: usize = 1 << 26;
     (BUDGET_BYTES / options.chunk_size).clamp(options.threads, 4 * options.threads + 24)
 }

@@ -13,7 +13,18 @@ use crate::options::Options;
 use crate::output::Place;
 use crate::shard::{Partition, Share};
 
-/// What the reader reads, and how it cuts it.
+/// Where a run's chunks come from.
+pub(crate) trait ChunkSource: Send + 'static {
+    /// About how many bytes will be read, unless an input is a pipe.
+    fn bytes_expected(&self) -> Option<u64>;
+
+    /// Sends each chunk in turn.
+    fn read(self, reading: &Arc<Reading>, send: SendChunk) -> Result<()>;
+}
+
+pub(crate) type SendChunk<'a> = &'a mut dyn FnMut(Place, Chunk) -> Result<()>;
+
+/// A shard's share of the inputs, and how it is cut.
 pub(crate) struct Source {
     pub(crate) partition: Partition,
     /// This shard's index, counted from 0.
@@ -25,20 +36,39 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    pub(super) fn bytes_expected(&self) -> Option<u64> {
-        self.partition.bytes_of(self.shard)
+    pub(crate) fn chunker<'a>(
+        &self,
+        deliver: &'a mut dyn FnMut(Chunk) -> Result<()>,
+    ) -> Chunker<'a> {
+        Chunker::new(self.options.chunk_size, self.longest, self.options.circular, deliver)
     }
 }
 
-pub(super) fn run<T>(source: &Source, link: &Link, next: &Sender<Next<T>>, work: &Sender<Work<T>>) {
-    let reading = Reading::new(source.options.threads);
+impl ChunkSource for Source {
+    fn bytes_expected(&self) -> Option<u64> {
+        self.partition.bytes_of(self.shard)
+    }
+
+    fn read(self, reading: &Arc<Reading>, send: SendChunk) -> Result<()> {
+        read(&self, reading, send)
+    }
+}
+
+pub(super) fn run<T>(
+    source: impl ChunkSource,
+    threads: usize,
+    link: &Link,
+    next: &Sender<Next<T>>,
+    work: &Sender<Work<T>>,
+) {
+    let reading = Reading::new(threads);
     let pass_warnings = || {
         reading
             .take_warnings()
             .into_iter()
             .try_for_each(|warning| link.send(next, Next::Warning(warning)))
     };
-    let outcome = read(source, &reading, &mut |place, chunk| {
+    let outcome = source.read(&reading, &mut |place, chunk| {
         let (sender, results) = bounded(2);
         pass_warnings()?;
         link.send(next, Next::Chunk { place, bytes_read: reading.bytes_read(), results })?;
@@ -48,12 +78,8 @@ pub(super) fn run<T>(source: &Source, link: &Link, next: &Sender<Next<T>>, work:
     drop(pass_warnings().and_then(|()| link.send(next, Next::End(outcome))));
 }
 
-fn read(
-    source: &Source,
-    reading: &Arc<Reading>,
-    send: &mut dyn FnMut(Place, Chunk) -> Result<()>,
-) -> Result<()> {
-    let Source { partition, shard, options, .. } = source;
+fn read(source: &Source, reading: &Arc<Reading>, send: SendChunk) -> Result<()> {
+    let Source { partition, shard, .. } = source;
     let mut oddities = Oddities::new(source.alphabet);
     for (file, input) in (0..).zip(&partition.inputs) {
         let mut chunks = 0..;
@@ -68,8 +94,7 @@ fn read(
             }
             (Share::Turns, _) => Ok(()),
         };
-        let mut chunker =
-            Chunker::new(options.chunk_size, source.longest, options.circular, &mut deliver);
+        let mut chunker = source.chunker(&mut deliver);
         let path = input::label(&input.path);
         let mut read_all = |records, chunker: &mut Chunker, resumed| {
             feed(records, chunker, resumed, &mut oddities, path, reading)

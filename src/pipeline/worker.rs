@@ -54,7 +54,7 @@ pub(crate) struct Outbox<'a, T> {
 }
 
 impl<T> Outbox<'_, T> {
-    pub(super) fn post(&mut self, item: T, heap_bytes: usize) -> Result<()> {
+    pub(crate) fn post(&mut self, item: T, heap_bytes: usize) -> Result<()> {
         self.items.push(item);
         self.bytes += size_of::<T>() + heap_bytes;
         if self.bytes < BATCH_BYTES { Ok(()) } else { self.send(None) }

@@ -6,6 +6,7 @@ mod oracle;
 mod sandbox;
 
 mod command;
+mod grep;
 mod manual;
 mod names;
 mod outputs;

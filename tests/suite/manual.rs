@@ -2,8 +2,8 @@
 
 use crate::sandbox::{Sandbox, in_project};
 
-const COMMANDS: [&str; 8] =
-    ["scan", "count", "align", "merge", "submit", "report", "completions", "man"];
+const COMMANDS: [&str; 9] =
+    ["scan", "count", "grep", "align", "merge", "submit", "report", "completions", "man"];
 
 const REFERENCE: [&str; 4] =
     ["docs/reference.md", "docs/patterns.md", "docs/grep.md", "docs/cluster.md"];

@@ -39,7 +39,7 @@ const CASES: &[(&str, &str, usize, &str, &str)] = &[
     ("AAC", "AACgaAC", 0, "masked", "0+0"),
 ];
 
-fn scanner(question: &Question, tune: impl FnOnce(&mut Options)) -> Scanner {
+pub fn scanner(question: &Question, tune: impl FnOnce(&mut Options)) -> Scanner {
     let mut patterns =
         Patterns::new(if question.protein { Alphabet::Protein } else { Alphabet::Dna });
     for (number, letters) in question.patterns.iter().enumerate() {

@@ -1,9 +1,11 @@
 //! What can be typed. Help, the man page and completions all come from here.
 
+mod grep;
 mod search;
 mod submit;
 
-pub use search::{AlignArgs, CountArgs, OutputArgs, QueryArgs, ScanArgs, SearchArgs};
+pub use grep::GrepArgs;
+pub use search::{AlignArgs, CountArgs, InputArgs, OutputArgs, QueryArgs, ScanArgs};
 pub use submit::SubmitArgs;
 
 use std::path::PathBuf;
@@ -49,6 +51,14 @@ Examples:
   swapscan count -k any -f motifs.txt genome.fa.gz
   swapscan count -k 2 --by swaps --shuffles 20 -p GCTGGTGGATC genome.fa.gz")]
     Count(CountArgs),
+
+    /// Write the records that have a hit
+    #[command(after_help = "\
+Examples:
+  swapscan grep -p TTAGGGTTAGGGTTAGGG reads.fq.gz -o telomeric.fq.gz
+  swapscan grep -v -k 0 -p AGATCGGAAGAGC r1.fq.gz --mate r2.fq.gz -o clean1.fq.gz --mate-output clean2.fq.gz
+  swapscan grep --alphabet protein -f peptides.txt proteins.fa")]
+    Grep(GrepArgs),
 
     /// Draw the swaps between two sequences
     #[command(after_help = "Example:\n  swapscan align GATTACAG GACATTAG")]

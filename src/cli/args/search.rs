@@ -41,7 +41,7 @@ pub struct CountArgs {
 }
 
 #[derive(Args)]
-pub struct SearchArgs {
+pub struct InputArgs {
     /// FASTA or FASTQ, plain or compressed; - is standard input, as is no FILE with a pipe
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
@@ -49,6 +49,12 @@ pub struct SearchArgs {
     /// A file that names more inputs, one a line
     #[arg(long, value_name = "FILE")]
     pub input_list: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct SearchArgs {
+    #[command(flatten)]
+    pub inputs: InputArgs,
 
     #[command(flatten)]
     pub query: QueryArgs,

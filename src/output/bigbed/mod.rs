@@ -3,7 +3,7 @@
 
 mod coverage;
 mod layout;
-mod scratch;
+mod unfailing;
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -15,12 +15,13 @@ use bigtools::{BedEntry, BigBedWrite};
 
 use super::names::NameCheck;
 use super::rows::split_row;
+use super::scratch::Scratch;
 use super::{Event, OutputFile, Place, Writer};
 use crate::error::{Error, Result, quoted};
 use crate::job::Summary;
 use crate::limits;
 use coverage::Coverage;
-use scratch::{Scratch, Unfailing};
+use unfailing::Unfailing;
 
 const AUTO_SQL: &str = r#"table swapscan
 "Windows that equal a pattern up to swaps of adjacent blocks"

@@ -1,32 +1,9 @@
-//! Nameless files for work in progress, whose failures name their folder.
+//! Shields bigtools from the errors of its file.
 
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 use std::os::unix::fs::FileExt;
-use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, Sender, channel};
-
-use crate::error::{Error, Result};
-use crate::output::OutputFile;
-
-pub(super) struct Scratch {
-    folder: PathBuf,
-}
-
-impl Scratch {
-    /// On the output's own disk if it has one, and otherwise in `TMPDIR`.
-    pub(super) fn beside(output: &OutputFile) -> Self {
-        Self { folder: output.folder().map_or_else(std::env::temp_dir, PathBuf::from) }
-    }
-
-    pub(super) fn file(&self) -> Result<File> {
-        tempfile::tempfile_in(&self.folder).map_err(|error| self.failure(error))
-    }
-
-    pub(super) fn failure(&self, source: io::Error) -> Error {
-        Error::Scratch { folder: self.folder.clone(), source }
-    }
-}
 
 /// A file that never fails, and sends its first error aside instead. bigtools panics on some
 /// errors of its writer, and loses others.

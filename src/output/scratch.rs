@@ -1,0 +1,27 @@
+//! Nameless files for work in progress, whose failures name their folder.
+
+use std::fs::File;
+use std::io;
+use std::path::PathBuf;
+
+use super::file::OutputFile;
+use crate::error::{Error, Result};
+
+pub(crate) struct Scratch {
+    folder: PathBuf,
+}
+
+impl Scratch {
+    /// On the output's own disk if it has one, and otherwise in `TMPDIR`.
+    pub(crate) fn beside(output: &OutputFile) -> Self {
+        Self { folder: output.folder().map_or_else(std::env::temp_dir, PathBuf::from) }
+    }
+
+    pub(crate) fn file(&self) -> Result<File> {
+        tempfile::tempfile_in(&self.folder).map_err(|error| self.failure(error))
+    }
+
+    pub(crate) fn failure(&self, source: io::Error) -> Error {
+        Error::Scratch { folder: self.folder.clone(), source }
+    }
+}
