@@ -68,6 +68,16 @@ fn padding_and_text_after_any_stream_are_harmless() {
 }
 
 #[test]
+fn a_long_binary_index_after_a_stream_is_only_a_warning() {
+    // As razip writes it: a count, and offsets. Some of these spell the magic of gzip and of bzip2.
+    let offsets = (0..50_000).map(|block| block * 9001).chain([0x1F8B_0877, 0x425A_6831, 1 << 31]);
+    let index = [50_003_u32].into_iter().chain(offsets).flat_map(u32::to_be_bytes);
+    let file: Vec<u8> = gzip(CLEAN).into_iter().chain(index).collect();
+    let ran = Sandbox::new().with("in.txt", file).run(SCAN);
+    assert_eq!(ran.ended(0, &["warning", "after"]), table(ROWS));
+}
+
+#[test]
 fn stray_bytes_that_data_follows_are_damage() {
     for pack in PACKERS {
         let [first, middle, last] = [&CLEAN[..9], &CLEAN[9..20], &CLEAN[20..]].map(pack);

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use memchr::memmem;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Compression {
     Gzip,
@@ -41,6 +43,21 @@ impl Compression {
             Self::Xz => b"\xFD7zXZ",
             Self::Zstd => b"\x28\xB5\x2F\xFD",
         }
+    }
+
+    /// Whether a stream starts anywhere in `bytes`. Three bytes of magic turn up by chance in any
+    /// long binary, so the fields after them must fit too.
+    pub(super) fn has_header_in(self, bytes: &[u8]) -> bool {
+        memmem::find_iter(bytes, self.magic()).any(|start| {
+            let fields = &bytes[start + self.magic().len()..];
+            match self {
+                // The flags, a time, the level and the operating system.
+                Self::Gzip => matches!(fields, [0..32, _, _, _, _, 0 | 2 | 4, 0..=19 | 255, ..]),
+                // The block size, and the mark of a block.
+                Self::Bzip2 => matches!(fields, [b'1'..=b'9', b'1', b'A', b'Y', b'&', ..]),
+                Self::Xz | Self::Zstd => true,
+            }
+        })
     }
 
     /// The size of a stream that holds nothing. No data can have been lost from fewer bytes.

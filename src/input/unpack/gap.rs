@@ -1,22 +1,21 @@
 //! What follows a compressed stream: another, the end of the file, or bytes that are neither.
 //!
-//! Tapes pad a file with zeros, and servers append text. But a stream that was overwritten leaves
-//! stray bytes too, so they are passed over only if nothing says that data is lost with them.
+//! Tapes pad a file with zeros, servers append text, and razip appends a binary index. But a stream
+//! that was overwritten leaves stray bytes too, so they are passed over only if nothing says that
+//! data is lost with them.
 
 use std::io::{self, BufRead};
 use std::path::Path;
-
-use memchr::memmem;
 
 use super::compression::Compression;
 use crate::input::Reading;
 use crate::input::lookahead::Lookahead;
 
 /// Enough to recognise any stream.
-const HEAD: usize = 8;
+const HEAD: usize = 10;
 
-/// More binary bytes than a disk sector's leftovers are taken for a stream that lost its header.
-const MOST_BINARY_BYTES: usize = 512;
+/// This many zeros may be a header that was blanked. razip's index opens with up to three.
+const BLANK: usize = 4;
 
 /// Moves from the end of a stream to the next one, and says whether there is one.
 pub(crate) fn find_next_stream(
@@ -40,7 +39,7 @@ pub(crate) fn find_next_stream(
     if compression.magic().starts_with(head) {
         return Err(io::ErrorKind::UnexpectedEof.into());
     }
-    if opens_data(head, compression) || holds_data(input, zeros > 0)? {
+    if opens_data(head, compression) || holds_data(input, zeros >= BLANK)? {
         return Err(io::Error::other("data follows that is not part of it"));
     }
     let name = compression.name();
@@ -64,24 +63,17 @@ fn opens_data(head: &[u8], compression: Compression) -> bool {
     equal + 1 >= magic.len() || matches!(head.trim_ascii_start(), [b'>' | b'@', ..])
 }
 
-/// Whether the rest of the input has the start of any stream, or too much that is not text.
-/// Zeros that do not last to the end look like a blanked header, so only text may follow them.
-fn holds_data(input: &mut Lookahead, after_zeros: bool) -> io::Result<bool> {
-    let most_binary_bytes = if after_zeros { 0 } else { MOST_BINARY_BYTES };
-    let is_binary = |byte: &&u8| match byte {
-        0 => after_zeros,
-        b'\t'..=b'\r' | b' '..=b'~' => false,
-        _ => true,
-    };
-    let mut binary_bytes = 0;
+/// Whether a stream starts anywhere in the rest of the input, or a blank is followed by more than
+/// text.
+fn holds_data(input: &mut Lookahead, after_blank: bool) -> io::Result<bool> {
+    let is_text = |byte: &u8| matches!(byte, b'\t'..=b'\r' | b' '..=b'~');
     while let bytes @ [_, ..] = input.peek(2 * HEAD)? {
-        // The last bytes may start a magic, so they are seen again with what follows them.
-        let passed = if bytes.len() < 2 * HEAD { bytes.len() } else { bytes.len() - HEAD };
-        binary_bytes += bytes[..passed].iter().filter(is_binary).count();
-        let has_magic = |kind: &Compression| memmem::find(bytes, kind.magic()).is_some();
-        if binary_bytes > most_binary_bytes || Compression::ALL.iter().any(has_magic) {
+        let has_header = |kind: &Compression| kind.has_header_in(bytes);
+        if (after_blank && !bytes.iter().all(is_text)) || Compression::ALL.iter().any(has_header) {
             return Ok(true);
         }
+        // The last bytes may start a header, so they are seen again with what follows them.
+        let passed = if bytes.len() < 2 * HEAD { bytes.len() } else { bytes.len() - HEAD };
         input.consume(passed);
     }
     Ok(false)
