@@ -16,6 +16,13 @@ pub fn run(args: &MergeArgs) -> Result {
             parts.push(path.clone());
         }
     }
+    // The merge itself checks that the other parts agree with this one.
+    if let (Some(expected), Some(path)) = (&args.expect, parts.first())
+        && swapscan::Part::open(path)?.fingerprint() != expected
+    {
+        let reason = "this part is not from the run that was submitted; submit it again";
+        return Err(Failure::Other(format!("{}: {reason}", path.display())));
+    }
     let mut progress = Progress::new(args.output.quiet, String::new());
     let output = args.output.to_output(args.index);
     let summary = swapscan::merge_with_notices(&parts, &output, |notice| progress.hear(notice))?;

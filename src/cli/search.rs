@@ -38,6 +38,15 @@ impl Prepared {
         job.output.protected = inputs::other_files(&args.inputs, &args.query);
         inputs::refuse_stdin_twice(job.inputs.iter().chain(&job.output.protected))?;
         let scanner = query::scanner(&args.query, matches, args.output.quiet)?;
+        if let Some(expected) = &args.expect
+            && scanner.fingerprint(&job)? != *expected
+        {
+            return Err(Failure::Other(
+                "the patterns, the inputs or an index of theirs have changed since this run was \
+                 submitted; put them back and submit it again, or use a new run folder"
+                    .into(),
+            ));
+        }
         Ok(Self { scanner, job, quiet: args.output.quiet })
     }
 

@@ -1,7 +1,7 @@
 //! What earlier releases stored still opens. The fixtures are never written again.
 
 use crate::sandbox::{Sandbox, in_project, table};
-use crate::submit::{assert_calls, calls_of, mock_slurm};
+use crate::submit::{assert_calls, calls_of, mock_slurm, set_queue};
 
 const ROWS: &str = "one 2 10 GATTACAG 1 +|two 0 8 GATTACAG 0 +|two 9 17 GATTACAG 1 -";
 
@@ -32,6 +32,15 @@ fn a_run_folder_of_format_1_is_resumed() {
     assert_calls(&calls, &["--array=2 ", "merge.sh"]);
     sandbox.shell("cd run-folder-1; SLURM_ARRAY_TASK_ID=2 sh shard.sh; sh merge.sh").succeeded();
     assert_eq!(sandbox.text("run-folder-1/hits.bed"), table(ROWS));
+}
+
+#[test]
+fn the_queued_tasks_of_a_run_folder_of_format_1_are_waited_for() {
+    let sandbox = sandbox();
+    mock_slurm(&sandbox);
+    set_queue(&sandbox, "run-folder-1", &["4101 2 RUNNING", "4102 N/A PENDING"]);
+    let calls = calls_of(&sandbox, "-n 2 -d run-folder-1 scan -p GATTACAG genome.fa");
+    assert_calls(&calls, &["scancel --quiet 4102", "--dependency=afterany:4101 "]);
 }
 
 #[test]

@@ -30,6 +30,15 @@ pub fn assert_calls(calls: &[String], expected: &[&str]) {
     assert!(calls.len() == expected.len() && calls.iter().zip(expected).all(matches), "{calls:#?}");
 }
 
+/// Fills the queue with rows of id, task and state. Tasks run `folder`'s shards, and jobs its merge.
+pub fn set_queue(sandbox: &Sandbox, folder: &str, rows: &[&str]) {
+    let line = |row: &&str| {
+        let script = if row.contains("N/A") { "merge.sh" } else { "shard.sh 0" };
+        format!("{row} {}/{script}\n", sandbox.path(folder).display())
+    };
+    sandbox.write("queue", rows.iter().map(line).collect::<String>());
+}
+
 fn sandbox() -> Sandbox {
     let sandbox = Sandbox::new().with("in.fa", ">x\nAACAA\n");
     mock_slurm(&sandbox);
@@ -37,6 +46,7 @@ fn sandbox() -> Sandbox {
 }
 
 const RUN: &str = "-n 3 -d run --partition short --sbatch=--qos=low scan -p AAC in.fa";
+const ALL_QUEUED: &[&str] = &["1 1 RUNNING", "1 2 PENDING", "1 3 PENDING", "2 N/A PENDING"];
 
 #[test]
 fn only_shards_that_are_neither_done_nor_queued_are_submitted() {
@@ -44,12 +54,12 @@ fn only_shards_that_are_neither_done_nor_queued_are_submitted() {
     let first = calls_of(&sandbox, RUN);
     assert_calls(&first, &["--partition=short --qos=low --array=1-3 ", "--dependency=afterok:1 "]);
 
-    sandbox.write("queue", "1 1 RUNNING\n1 2 PENDING\n1 3 PENDING\n2 N/A PENDING\n");
+    set_queue(&sandbox, "run", ALL_QUEUED);
     assert_calls(&calls_of(&sandbox, RUN), &[]);
 
     sandbox.shell("SLURM_ARRAY_TASK_ID=1 sh run/shard.sh").succeeded();
     sandbox.write("run/parts/2.part", "swapscan part 1\ncut");
-    sandbox.write("queue", "1 3 RUNNING\n2 N/A PENDING\n");
+    set_queue(&sandbox, "run", &["1 3 RUNNING", "2 N/A PENDING"]);
     let again = calls_of(&sandbox, RUN);
     assert_calls(
         &again,
@@ -92,4 +102,91 @@ fn awkward_paths_stay_text() {
     sandbox.shell("SLURM_ARRAY_TASK_ID=1 sh ./*.run/shard.sh; sh ./*.run/merge.sh").succeeded();
     assert_eq!(sandbox.text(&output), table("x 0 3 AAC 0 +"));
     assert!(!sandbox.path("expanded").exists());
+}
+
+#[test]
+fn a_job_with_a_recorded_id_is_the_runs_only_if_it_came_from_its_folder() {
+    let sandbox = sandbox();
+    calls_of(&sandbox, RUN);
+    sandbox.shell("ln -s run link; cp -R run copy").succeeded();
+    set_queue(&sandbox, "link", ALL_QUEUED);
+    assert_calls(&calls_of(&sandbox, RUN), &[]);
+
+    set_queue(&sandbox, "copy", ALL_QUEUED);
+    assert_calls(&calls_of(&sandbox, RUN), &["--array=1-3 ", "--dependency=afterok:3 "]);
+}
+
+#[test]
+fn streams_are_refused_before_anything_is_read_or_submitted() {
+    let sandbox = sandbox().with("p.txt", "AAC\n").with("list", "in.fa\npipe\n");
+    sandbox.shell("mkfifo pipe; ln -s /dev/stdin link").succeeded();
+    let before = sandbox.files();
+    for arguments in [
+        "-p AAC < in.fa",
+        "-p AAC - < in.fa",
+        "-p AAC /dev/stdin < in.fa",
+        "-p AAC /dev/../dev/fd/3 3< in.fa",
+        "-p AAC link < in.fa",
+        "-p AAC pipe",
+        "-p AAC --input-list list",
+        "-p AAC --input-list pipe",
+        "-f /dev/stdin in.fa < p.txt",
+        "-f pipe in.fa",
+        "-p AAC in.fa -o /dev/stdout",
+        "-p AAC in.fa --stats -",
+    ] {
+        let submit = format!("swapscan submit -n 2 -d run scan {arguments}");
+        sandbox.shell(&submit).ended(2, &["is a stream"]);
+        assert_eq!(sandbox.files(), before, "{arguments}");
+    }
+}
+
+#[test]
+fn a_task_fails_if_a_file_has_changed_since_the_run_was_submitted() {
+    for (name, edited) in [("p.txt", "ACA\n"), ("list", "in.fa\nin.fa\n"), ("in.fa", ">x\nAAC\n")] {
+        let sandbox = sandbox().with("p.txt", "AAC\n").with("list", "in.fa\n");
+        calls_of(&sandbox, "-n 1 -d run scan -f p.txt --input-list list");
+        let task = "SLURM_ARRAY_TASK_ID=1 sh run/shard.sh";
+        let submitted = sandbox.bytes(name);
+        sandbox.write(name, edited);
+        sandbox.shell(task).ended(1, &["changed since this run was submitted"]);
+        assert!(!sandbox.path("run/parts/1.part").exists());
+        sandbox.write(name, submitted);
+        sandbox.shell(task).succeeded();
+    }
+}
+
+#[test]
+fn the_merge_refuses_the_parts_of_another_run() {
+    let sandbox = sandbox();
+    calls_of(&sandbox, "-n 1 -d run scan -p AAC in.fa");
+    sandbox.ok("scan -p ACA in.fa --shard 1/1 -o run/parts/1.part");
+    sandbox.shell("sh run/merge.sh").ended(1, &["1.part", "not from the run"]);
+    assert!(!sandbox.path("run/hits.bed").exists() && !sandbox.path("run/merged").exists());
+}
+
+#[test]
+fn tasks_get_the_options_of_the_search() {
+    let sandbox = sandbox().with("p.txt", "CAA\n").with("-in", ">y\nCaaCAA\n");
+    let count = "count -ck0 -p AAC -f p.txt -pAC --skip-masked --strand plus --by record -- -in";
+    calls_of(&sandbox, &format!("-n 1 -d run {count}"));
+    sandbox.shell("SLURM_ARRAY_TASK_ID=1 sh run/shard.sh; sh run/merge.sh").succeeded();
+    assert_eq!(sandbox.text("run/counts.tsv"), table("pattern record hits|AAC y 1|CAA y 1|AC y 1"));
+}
+
+#[test]
+fn all_jobs_of_a_run_go_to_the_cluster_that_took_the_first() {
+    let sandbox = sandbox();
+    sandbox.shell(r#"echo 'echo "7;west"' >> bin/sbatch"#).succeeded();
+    let calls = calls_of(&sandbox, &format!("--sbatch=--clusters=east,west {RUN}"));
+    assert_calls(&calls, &["--clusters=east,west --qos", "=yes --clusters=west "]);
+}
+
+#[test]
+fn a_failed_submission_is_completed_by_the_same_command() {
+    let sandbox = sandbox();
+    sandbox.shell("echo '[ $(wc -l < jobs) != 2 ]' >> bin/sbatch").succeeded();
+    sandbox.run(&format!("submit {RUN}")).ended(1, &["sbatch failed", "the same command"]);
+    set_queue(&sandbox, "run", &ALL_QUEUED[..3]);
+    assert_calls(&calls_of(&sandbox, RUN), &["--dependency=afterany:1 "]);
 }

@@ -1,4 +1,5 @@
 # Starts a Slurm of one node that listens on loopback only, runs the arguments, and stops it.
+# SETTINGS may hold further lines of slurm.conf.
 set -euo pipefail
 home=$(mktemp -d)
 chmod a+rx "$home"
@@ -19,7 +20,6 @@ start() {
   daemons+=($!)
 }
 
-# The small MaxArraySize makes a run of five shards need two arrays.
 export SLURM_CONF=$home/slurm.conf
 cat > "$SLURM_CONF" << END
 ClusterName=swapscan
@@ -37,7 +37,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
-MaxArraySize=4
+${SETTINGS-}
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=1000
 PartitionName=only Nodes=ALL Default=YES
 END

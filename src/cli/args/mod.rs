@@ -110,6 +110,10 @@ pub struct MergeArgs {
     /// Put a tabix index beside .gz output, or a CSI index if a position needs it
     #[arg(long, help_heading = "Output")]
     pub index: bool,
+
+    /// Fail unless the parts have this fingerprint; for the scripts of submit
+    #[arg(long, value_name = "FINGERPRINT", hide = true)]
+    pub expect: Option<String>,
 }
 
 #[derive(Args)]

@@ -65,6 +65,10 @@ pub struct SearchArgs {
     /// Do share I of N, counted from 1, and write a part for merge
     #[arg(long, value_name = "I/N", help_heading = HOW)]
     pub shard: Option<Shard>,
+
+    /// Fail unless the run has this fingerprint; for the scripts of submit
+    #[arg(long, value_name = "FINGERPRINT", hide = true)]
+    pub expect: Option<String>,
 }
 
 /// What is searched for, and how: all that makes a scanner.

@@ -1,6 +1,6 @@
 //! The two shell scripts of a run. Everything that the user typed is quoted.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory};
@@ -10,19 +10,28 @@ use super::folder::{MERGED_MARK, PARTS};
 use crate::cli::args::Cli;
 use crate::cli::{Failure, Result};
 
+/// The options that the merge takes. The tasks get all the others, as they were typed.
+pub const MERGE_OPTIONS: [&str; 3] = ["output", "index", "stats"];
+
 pub struct Scripts {
     pub shard: String,
     pub merge: String,
 }
 
 impl Scripts {
-    pub fn new(matches: &ArgMatches, job: &Job, shards: usize, root: &Path) -> Result<Self> {
-        let located =
-            |path: std::io::Result<_>| path.map_err(|error| Failure::Other(error.to_string()));
-        let (program, directory) =
-            (located(std::env::current_exe())?, located(std::env::current_dir())?);
-        let start = format!("#!/bin/sh\nset -eu\ncd {}\n", quoted([text(&directory)?])?);
-        let (program, parts) = (quoted([text(&program)?])?, quoted([text(&root.join(PARTS))?])?);
+    pub fn new(
+        matches: &ArgMatches,
+        job: &Job,
+        shards: usize,
+        root: &Path,
+        fingerprint: &str,
+    ) -> Result<Self> {
+        let directory = std::env::current_dir().map_err(Failure::at(Path::new(".")))?;
+        let start = format!("#!/bin/sh\nset -eu\ncd {}\n", quoted_path(&directory)?);
+        let program = quoted_path(&program()?)?;
+        let parts = quoted_path(&root.join(PARTS))?;
+        // Files may change while the jobs wait.
+        let expect = format!("--expect={fingerprint}");
 
         let (options, files) = shard_words(matches, job.task);
         let (options, files) = (
@@ -33,22 +42,29 @@ impl Scripts {
             "{start}\
              # A run too large for one array has several, each with an offset.\n\
              shard=$((SLURM_ARRAY_TASK_ID + ${{1:-0}}))\n\
-             exec {program} {options} --shard \"$shard/{shards}\" --output {parts}/\"$shard.part\" -- {files}\n"
+             exec {program} {options} {expect} --shard \"$shard/{shards}\" --output {parts}/\"$shard.part\" -- {files}\n"
         );
 
-        let mut merge = format!("{start}{program} merge {parts}");
+        let mut merge = format!("{start}{program} merge {parts} {expect}");
         for (option, path) in [("output", &job.output.path), ("stats", &job.output.stats)] {
             if let Some(path) = path {
-                merge += &format!(" --{option}={}", quoted([text(path)?])?);
+                merge += &format!(" --{option}={}", quoted_path(path)?);
             }
         }
         merge += if job.output.index { " --index\n" } else { "\n" };
-        merge += &format!("touch {}\n", quoted([text(&root.join(MERGED_MARK))?])?);
+        merge += &format!("touch {}\n", quoted_path(&root.join(MERGED_MARK))?);
         Ok(Self { shard, merge })
     }
 }
 
+/// The program that the jobs call.
+fn program() -> Result<PathBuf> {
+    std::env::current_exe()
+        .map_err(|error| Failure::Other(format!("cannot find this program's path: {error}")))
+}
+
 /// The command with its options, and its files, without the options that belong to the merge.
+/// They are taken from clap, so a new option needs no change here.
 fn shard_words(matches: &ArgMatches, task: Task) -> (Vec<String>, Vec<String>) {
     let (cli, mut options, mut files) = (Cli::command(), Vec::new(), Vec::new());
     let Some((name, matches)) = matches.subcommand() else {
@@ -57,18 +73,21 @@ fn shard_words(matches: &ArgMatches, task: Task) -> (Vec<String>, Vec<String>) {
     let is_bigbed = task == Task::Scan(Format::BigBed);
     for arg in cli.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments) {
         let id = arg.get_id().as_str();
-        let is_left_out = ["output", "index", "stats"].contains(&id) || is_bigbed && id == "format";
+        let is_left_out =
+            MERGE_OPTIONS.contains(&id) || id == "expect" || is_bigbed && id == "format";
         if is_left_out || matches.value_source(id) != Some(ValueSource::CommandLine) {
             continue;
         }
+        let long = arg.get_long().map(|long| format!("--{long}"));
+        let flag = long.or(arg.get_short().map(|short| format!("-{short}")));
         let values = matches.get_raw(id).into_iter().flatten().map(|value| value.to_string_lossy());
         for (place, value) in matches.indices_of(id).into_iter().flatten().zip(values) {
-            match arg.get_long() {
+            match &flag {
                 None => files.push(value.into_owned()),
-                Some(long) if arg.get_action().takes_values() => {
-                    options.push((place, format!("--{long}={value}")))
+                Some(flag) if arg.get_action().takes_values() => {
+                    options.push((place, format!("{flag}={value}")))
                 }
-                Some(long) => options.push((place, format!("--{long}"))),
+                Some(flag) => options.push((place, flag.clone())),
             }
         }
     }
@@ -85,6 +104,10 @@ pub fn text(path: &Path) -> Result<&str> {
     path.to_str().ok_or_else(|| {
         Failure::Usage(format!("submit needs paths in UTF-8, unlike {}", path.display()))
     })
+}
+
+fn quoted_path(path: &Path) -> Result<String> {
+    quoted([text(path)?])
 }
 
 pub fn quoted<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<String> {
