@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use super::file::{self, refuse_to_overwrite};
-use super::index;
 use crate::error::{Error, Result};
 use crate::job::{Format, Output, Task};
 
@@ -30,9 +29,8 @@ pub(crate) fn check_format(output: &Output, task: Task) -> Result<()> {
 pub(crate) fn check_paths(output: &Output, inputs: &[PathBuf]) -> Result<()> {
     let read = || inputs.iter().chain(&output.protected);
     refuse_to_overwrite(output.path.as_deref(), read())?;
-    let indexes = output.path.iter().flat_map(|path| index::paths(path));
-    for path in indexes.chain(output.stats.clone()) {
-        refuse_to_overwrite(Some(&path), read())?;
+    if let Some(stats) = &output.stats {
+        refuse_to_overwrite(Some(stats), read())?;
     }
     match (&output.path, &output.stats) {
         (Some(path), Some(stats)) if file::is_one_file(path, stats) => {

@@ -44,6 +44,7 @@ impl OutputFile {
         for (file, _) in regular() {
             file.file.sync_all().map_err(Error::writing(&file.label))?;
         }
+        files.iter().try_for_each(|file| remove_files(&file.indexes()))?;
         // While this is held, a signal cannot end the process between two renames.
         let _unfinished = unfinished();
         let mut replaced = Vec::new();
@@ -86,8 +87,15 @@ impl OutputFile {
         self.target().map(folder_of)
     }
 
+    /// The indexes that may describe the file that this one replaces.
+    pub(super) fn indexes(&self) -> Vec<PathBuf> {
+        self.target().map_or(Vec::new(), |_| index_paths(&self.label))
+    }
+
+    /// Gives the file its name, and removes the indexes of the old one.
     pub(crate) fn commit(self) -> Result<()> {
-        self.commit_removing(&[])
+        let outdated = self.indexes();
+        self.commit_removing(&outdated)
     }
 
     /// Gives the file its name. The `outdated` files, which describe the old one, go just before.
@@ -97,9 +105,7 @@ impl OutputFile {
         };
         // A network file system may report a full disk only now.
         self.file.sync_all().map_err(Error::writing(&self.label))?;
-        for path in outdated.iter().filter(|path| path.is_file()) {
-            fs::remove_file(path).map_err(Error::writing(path))?;
-        }
+        remove_files(outdated)?;
         fs::rename(temporary, path).map_err(Error::writing(&self.label))
     }
 }
@@ -135,6 +141,20 @@ fn put_back(path: &Path, old: Option<tempfile::NamedTempFile<()>>) {
         Some(old) => drop(old.persist(path)),
         None => drop(fs::remove_file(path)),
     }
+}
+
+/// The names at which htslib looks for an index of a file, or of the file that a link leads to.
+fn index_paths(indexed: &Path) -> Vec<PathBuf> {
+    let beside =
+        |name: PathBuf| ["tbi", "csi", "gzi", "fai"].map(|kind| name.with_added_extension(kind));
+    [indexed.into()].into_iter().chain(follow_links(indexed)).flat_map(beside).collect()
+}
+
+fn remove_files(paths: &[PathBuf]) -> Result<()> {
+    for path in paths.iter().filter(|path| path.is_file()) {
+        fs::remove_file(path).map_err(Error::writing(path))?;
+    }
+    Ok(())
 }
 
 fn open(path: &Path) -> io::Result<(File, Option<(PathBuf, PathBuf)>)> {
@@ -207,15 +227,21 @@ pub(crate) fn is_one_output(first: Option<&Path>, second: &Path) -> bool {
     is_one_file(first, second) || stream(first).is_some() && stream(first) == stream(second)
 }
 
-/// Fails if `output`, or standard output for `None`, is one of `inputs` under any name.
+/// Fails if `output`, or standard output for `None`, is one of `inputs` under any name. So it does
+/// for the indexes that would go with the old output.
 pub(crate) fn refuse_to_overwrite<'a>(
     output: Option<&Path>,
     inputs: impl IntoIterator<Item = &'a PathBuf>,
 ) -> Result<()> {
-    let Some(written) = identity(output.unwrap_or(Path::new("-")), io::stdout()) else {
+    let mut paths = output.map_or(Vec::new(), index_paths);
+    paths.push(output.unwrap_or(Path::new("-")).into());
+    let written: Vec<_> = paths.iter().filter_map(|path| identity(path, io::stdout())).collect();
+    if written.is_empty() {
         return Ok(());
-    };
-    match inputs.into_iter().find(|input| identity(input, io::stdin()) == Some(written)) {
+    }
+    let is_written =
+        |input: &&PathBuf| identity(input, io::stdin()).is_some_and(|file| written.contains(&file));
+    match inputs.into_iter().find(is_written) {
         Some(input) => {
             Err(Error::content(input, None, "this input is also the output; write to another file"))
         }

@@ -21,16 +21,10 @@ use crate::job::Format;
 const CSI_SHIFT: u8 = 14;
 const CSI_DEPTH: u8 = 8;
 
-/// The names of all the indexes that htslib would use for a file.
-pub(super) fn paths(indexed: &Path) -> [PathBuf; 3] {
-    ["tbi", "csi", "gzi"].map(|extension| indexed.with_added_extension(extension))
-}
-
 /// Commits rows, and then their index if there is one, which readers expect to be the newer file.
 /// The indexes of the old rows go first, so that none is ever seen beside the new ones.
 pub(super) fn commit(rows: OutputFile, indexer: Option<Indexer>) -> Result<()> {
-    let names = [rows.label()].into_iter().chain(rows.target());
-    let mut outdated: Vec<PathBuf> = names.flat_map(paths).collect();
+    let mut outdated = rows.indexes();
     let index = indexer.map(|indexer| indexer.write_beside(rows.label())).transpose()?;
     if let Some(index) = &index {
         // If its name is a link, the link stays and what it leads to is replaced.
@@ -81,8 +75,7 @@ impl Indexer {
     }
 
     fn write_beside(self, rows: &Path) -> Result<OutputFile> {
-        let [tabix, csi, _] = paths(rows);
-        let path = if self.tabix.is_some() { tabix } else { csi };
+        let path = rows.with_added_extension(if self.tabix.is_some() { "tbi" } else { "csi" });
         let mut index = OutputFile::create(Some(&path))?;
         self.write(&mut index).map_err(Error::writing(&path))?;
         Ok(index)

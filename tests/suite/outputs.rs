@@ -81,6 +81,7 @@ fn an_input_is_not_overwritten_under_any_name() {
         let script = format!("swapscan scan -f p.txt in.fa {target}");
         sandbox.shell(&script).ended(1, &["also the output"]);
     }
+    sandbox.shell("cp p.txt new.fai; swapscan grep -f new.fai in.fa -o new").ended(1, &["new.fai"]);
     assert_eq!((sandbox.text("in.fa"), sandbox.text("p.txt")), (">x\nAAC\n".into(), "AAC".into()));
 }
 

@@ -76,11 +76,14 @@ fn no_index_outlives_the_rows_that_it_describes() {
         "scan -k 0 -p GATTACAG in.fa -o link.gz",
         "count -p GATTACAG in.fa -o out.gz",
         "merge part -o out.gz",
+        "grep -p GATTACAG in.fa -o out.gz",
+        "scan -p GATTACAG in.fa --shard 1/1 -o out.gz",
     ] {
         sandbox.write("out.gz.csi", "old");
         sandbox.ok("scan -p GATTACAG in.fa -o out.gz --index");
         assert!(!sandbox.path("out.gz.csi").exists());
         sandbox.write("out.gz.gzi", "old");
+        sandbox.write("out.gz.fai", "old");
 
         sandbox.run("scan -p GATTACAG bad.fa -o out.gz").ended(1, &["bad.fa"]);
         assert!(sandbox.path("out.gz.tbi").exists(), "the old rows keep their index");

@@ -87,6 +87,17 @@ class Readers(unittest.TestCase):
             ]
             self.assertEqual(sorted(read), sorted(rows(f"{scan} --format bed9")))
 
+    def test_tabix_is_not_left_with_the_index_of_older_rows(self) -> None:
+        sh(f"{SCAN} -o again.bed.gz --index; {SCAN} --strand minus -o again.bed.gz")
+        sh("tabix again.bed.gz")  # It refuses to replace an index.
+        self.assertEqual(rows("tabix again.bed.gz NC_008253.1"), rows(f"{SCAN} --strand minus"))
+
+    def test_a_tracks_summary_has_the_bases_that_bedtools_finds_covered(self) -> None:
+        scan = "swapscan scan -q -p GATTACA genome.fa"
+        sh(f"{scan} -o dense.bb")
+        covered = sum(int(end) - int(start) for _, start, end in rows(f"{scan} | bedtools merge"))
+        self.assertEqual(pyBigWig.open("dense.bb").header()["nBasesCovered"], covered)
+
     def test_pybigwig_opens_a_track_without_hits(self) -> None:
         sh(f"swapscan scan -q -p {'ACGT' * 10} genome.fa -o none.bb")
         track = pyBigWig.open("none.bb")
