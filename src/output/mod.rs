@@ -30,7 +30,7 @@ use std::path::Path;
 use std::sync::mpsc::Sender;
 
 use crate::error::{Result, Warning};
-use crate::job::{Format, Output, Task};
+use crate::job::{Output, Task};
 
 /// What a worker has to say about a chunk, and what a shard stores.
 #[derive(Debug, PartialEq, Eq)]
@@ -86,7 +86,7 @@ pub(crate) fn writer(
     let names = names::NameCheck::new(task, file.label(), warnings);
     Ok(match task {
         #[cfg(feature = "bigbed")]
-        Task::Scan(Format::BigBed) => Box::new(bigbed::BigBed::new(file, names)?),
+        Task::Scan(crate::job::Format::BigBed) => Box::new(bigbed::BigBed::new(file, names)?),
         Task::Scan(format) => Box::new(text::Text::for_rows(file, output, format, names)?),
         Task::Count(counting) => {
             let text = text::Text::new(file, output, task, names);
