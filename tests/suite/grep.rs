@@ -3,7 +3,7 @@
 use std::process::Stdio;
 
 use proptest::prelude::*;
-use swapscan::{Grep, Pairing};
+use swapscan::{Grep, Notice, Pairing};
 
 use crate::expected::{self, Question};
 use crate::oracle;
@@ -131,6 +131,26 @@ fn a_record_that_outgrows_memory_waits_in_scratch_space() {
     // With an early hit there is nothing to wait for.
     sandbox.write("in", record.replacen('N', "AACC", 1));
     assert_eq!(sandbox.shell(&format!("TMPDIR=absent {grep}")).succeeded().len(), record.len() + 3);
+}
+
+#[test]
+fn a_record_is_not_searched_beyond_its_first_hit() {
+    let question = Question { patterns: vec!["AACC".into()], ..Question::default() };
+    let scanner = scanner(&question, |options| {
+        options.threads = 1;
+        options.chunk_size = 10;
+    });
+    let sandbox = Sandbox::new().with("in", format!(">a\n{}\n", "AACC".repeat(100)).repeat(3));
+    let mut grep = Grep::new([sandbox.path("in")]);
+    grep.output = Some(sandbox.path("out"));
+    let mut hits = 0;
+    let count_hits = |notice| {
+        if let Notice::Progress { done, .. } = notice {
+            hits = done.hits;
+        }
+    };
+    assert_eq!(grep.run(&scanner, count_hits).unwrap().written, 3);
+    assert_eq!(hits, 3);
 }
 
 #[test]
