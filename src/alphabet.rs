@@ -1,10 +1,12 @@
-//! Which letters match which.
-//!
-//! Engines compare bytes for equality and nothing else, so every rule about case, RNA, masking
-//! and IUPAC codes is applied here, before they see a letter.
+//! Which letters match which. Every rule about case, RNA, masking and letter sets is here.
 
-/// Stands for every letter of a text that matches nothing. No pattern contains it.
+/// Stands for every letter of a text that matches nothing. It can be a mismatch.
 pub(crate) const BLANK: u8 = 0;
+
+/// Stands where no window may reach: between records, and at a stop in a peptide search.
+pub(crate) const BARRIER: u8 = b'\n';
+
+const CAPITALS: &[u8; 26] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /// The kind of sequence.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,39 +25,61 @@ pub enum Alphabet {
 impl Alphabet {
     /// A pattern's letter in upper case, with T for U in DNA, if it belongs to the alphabet.
     pub(crate) fn pattern_letter(self, letter: u8) -> Option<u8> {
-        match (self, letter.to_ascii_uppercase()) {
-            (Self::Dna, b'U') => Some(b'T'),
-            (Self::Dna, upper) if !bases(upper).is_empty() => Some(upper),
-            (Self::Protein, upper @ (b'A'..=b'Z' | b'*')) => Some(upper),
-            (Self::Peptide, upper @ b'A'..=b'Z') => Some(upper),
-            _ => None,
+        let upper = match (self, letter.to_ascii_uppercase()) {
+            (Self::Dna, b'U') => b'T',
+            (_, upper) => upper,
+        };
+        (!self.meanings(upper).is_empty()).then_some(upper)
+    }
+
+    /// The letters of a normalized text that a pattern's letter matches.
+    pub(crate) fn meanings(self, letter: u8) -> &'static [u8] {
+        match (self, letter) {
+            (Self::Dna, _) => bases(letter),
+            (Self::Protein, b'*') => b"*",
+            (Self::Peptide, b'I' | b'J' | b'L') => b"IJL",
+            (Self::Peptide, b'B') => b"BDN",
+            (Self::Peptide, b'Z') => b"EQZ",
+            (Self::Peptide, b'X') => CAPITALS,
+            (_, b'A'..=b'Z') => std::slice::from_ref(&CAPITALS[usize::from(letter - b'A')]),
+            _ => b"",
         }
     }
 
-    /// The letters that a pattern's letter stands for.
-    pub(crate) fn meanings(self, letter: &u8) -> &[u8] {
-        match self {
-            Self::Dna => bases(*letter),
-            Self::Protein | Self::Peptide => std::slice::from_ref(letter),
+    /// Whether a pattern's letter matches every letter of the alphabet.
+    pub(crate) fn is_wildcard(self, letter: u8) -> bool {
+        matches!((self, letter), (Self::Dna, b'N') | (Self::Peptide, b'X'))
+    }
+
+    /// How a letter of a normalized text is written.
+    pub(crate) fn shown(self, letter: u8) -> u8 {
+        match (self, letter) {
+            (Self::Dna, BLANK) => b'N',
+            (_, BLANK) => b'X',
+            _ => letter,
         }
     }
 
-    /// Rewrites a text so that each letter equals the pattern letter that it matches.
+    /// Rewrites a text as capitals of the alphabet, blanks and barriers.
     pub(crate) fn normalize(self, text: &mut [u8], skip_masked: bool) {
         // Plain arithmetic without tables or branches, so that these loops are vectorised.
         let lower_case = if skip_masked { 0 } else { 26 };
         let upper = |letter: u8| letter - 32 * u8::from(letter.wrapping_sub(b'a') < lower_case);
-        let keep_if = |letter: u8, matches: bool| letter & u8::from(matches).wrapping_neg();
-        match self {
-            Self::Dna => text.iter_mut().for_each(|letter| {
+        let keep_if = |letter: u8, keep: bool| letter & u8::from(keep).wrapping_neg();
+        if self == Self::Dna {
+            for letter in text {
                 let base = upper(*letter);
                 let base = base - u8::from(base == b'U');
-                *letter = keep_if(base, (base | 2 == b'C') | (base == b'G') | (base == b'T'));
-            }),
-            Self::Protein | Self::Peptide => text.iter_mut().for_each(|letter| {
+                let is_base = (base | 2 == b'C') | (base == b'G') | (base == b'T');
+                *letter = keep_if(base, is_base | (base == BARRIER));
+            }
+        } else {
+            let stop = if self == Self::Peptide { BARRIER } else { b'*' };
+            for letter in text {
                 let residue = upper(*letter);
-                *letter = keep_if(residue, residue.is_ascii_uppercase() | (residue == b'*'));
-            }),
+                *letter = keep_if(residue, residue.is_ascii_uppercase() | (residue == BARRIER))
+                    | keep_if(stop, residue == b'*');
+            }
         }
     }
 }
@@ -81,17 +105,26 @@ fn bases(iupac_code: u8) -> &'static [u8] {
     }
 }
 
-/// Turns normalized DNA into its reverse complement.
+/// Turns a DNA pattern, or normalized DNA, into its reverse complement.
 pub(crate) fn reverse_complement(dna: &mut [u8]) {
+    const COMPLEMENTS: [u8; 256] = {
+        let (codes, partners) = (b"ACGTRYKMBVDH", b"TGCAYRMKVBHD");
+        let mut complements = [0; 256];
+        let mut byte = 0;
+        while byte < 256 {
+            complements[byte] = byte as u8;
+            byte += 1;
+        }
+        let mut code = 0;
+        while code < codes.len() {
+            complements[codes[code] as usize] = partners[code];
+            code += 1;
+        }
+        complements
+    };
     dna.reverse();
     for base in dna {
-        *base = match *base {
-            b'A' => b'T',
-            b'C' => b'G',
-            b'G' => b'C',
-            b'T' => b'A',
-            other => other,
-        };
+        *base = COMPLEMENTS[usize::from(*base)];
     }
 }
 
@@ -107,11 +140,22 @@ mod tests {
     }
 
     #[test]
-    fn only_letters_of_the_alphabet_survive() {
+    fn only_letters_of_the_alphabet_and_barriers_survive() {
         let letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-        assert_eq!(surviving(Alphabet::Dna, false), "ACGTTACGTT");
-        assert_eq!(surviving(Alphabet::Dna, true), "ACGTT");
-        assert_eq!(surviving(Alphabet::Protein, false), format!("*{letters}{letters}"));
-        assert_eq!(surviving(Alphabet::Protein, true), format!("*{letters}"));
+        assert_eq!(surviving(Alphabet::Dna, false), "\nACGTTACGTT");
+        assert_eq!(surviving(Alphabet::Dna, true), "\nACGTT");
+        assert_eq!(surviving(Alphabet::Protein, false), format!("\n*{letters}{letters}"));
+        assert_eq!(surviving(Alphabet::Protein, true), format!("\n*{letters}"));
+        assert_eq!(surviving(Alphabet::Peptide, true), format!("\n\n{letters}"));
+    }
+
+    #[test]
+    fn the_complement_of_a_code_stands_for_the_complements_of_its_bases() {
+        for &code in CAPITALS {
+            let (mut complement, mut meant) = ([code], bases(code).to_vec());
+            reverse_complement(&mut complement);
+            reverse_complement(&mut meant);
+            assert_eq!(bases(complement[0]), meant);
+        }
     }
 }

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
-/// A window of a sequence that equals a pattern up to swaps.
+/// A window of a sequence that equals a pattern up to swaps and mismatches.
+///
+/// Its *cheapest* alignment has the least [cost](Self::cost), and then the fewest swaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Hit {
@@ -16,8 +18,18 @@ pub struct Hit {
     pub pattern: usize,
     /// The strand that matches.
     pub strand: Strand,
-    /// The fewest swaps that turn the pattern into the window.
+    /// The swaps of the cheapest alignment. Where no mismatch is allowed, these are the fewest
+    /// that turn the pattern into the window.
     pub swaps: usize,
+    /// The mismatches of the cheapest alignment.
+    pub mismatches: usize,
+}
+
+impl Hit {
+    /// Swaps plus mismatches: the score in BED.
+    pub fn cost(&self) -> usize {
+        self.swaps + self.mismatches
+    }
 }
 
 /// The strand of a hit.
@@ -66,5 +78,25 @@ impl Swap {
 impl fmt::Display for Swap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}:{}", self.start, self.left, self.right)
+    }
+}
+
+/// One mismatch: after the swaps, the pattern's letter does not fit the window's.
+///
+/// It is displayed as `position:pattern letter>window letter`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Substitution {
+    /// Where it is in the window, read in the pattern's direction.
+    pub position: usize,
+    /// The pattern's letter that the swaps have brought there.
+    pub expected: char,
+    /// The window's letter. One that matches nothing is `N` in DNA, and `X` in protein.
+    pub found: char,
+}
+
+impl fmt::Display for Substitution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}>{}", self.position, self.expected, self.found)
     }
 }

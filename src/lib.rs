@@ -2,7 +2,7 @@
 //!
 //! A *swap* turns a factor `zw` of the pattern into `wz`. Both blocks are non-empty and of any
 //! lengths, and swaps do not overlap. A window is a *hit* if at most `k` swaps make it from the
-//! pattern. Nothing else may differ: there are no mismatches and no gaps.
+//! pattern. [`Options`] can allow mismatches too, and bound where swaps fall. There are no gaps.
 //!
 //! ```
 //! use swapscan::{Alphabet, Options, Patterns, Scanner, Strand};
@@ -37,9 +37,11 @@
 compile_error!("swapscan needs Linux or macOS; on Windows, use WSL");
 
 // Each group of modules uses only the groups above it.
+mod bits;
 mod error;
 mod hit;
 pub mod limits;
+mod rules;
 
 mod alphabet;
 mod job;
@@ -62,20 +64,23 @@ mod shard;
 
 mod pipeline;
 
-mod alignment;
 mod scanner;
+
+mod alignment;
 
 mod grep;
 
 #[cfg(test)]
 #[path = "../tests/support/oracle.rs"]
 mod oracle;
+#[cfg(test)]
+mod test_cases;
 
-pub use alignment::align;
+pub use alignment::{Alignment, align, align_within};
 pub use alphabet::Alphabet;
 pub use error::{Error, Result, Warning};
 pub use grep::{Grep, GrepSummary, Pairing};
-pub use hit::{Hit, Strand, Swap};
+pub use hit::{Hit, Strand, Substitution, Swap};
 pub use job::{Counting, Format, GroupBy, Job, Notice, Output, Shard, Summary, Task};
 pub use options::{Engine, Options, SimdLevel, Strands};
 pub use output::discard_unfinished_files;
@@ -83,5 +88,5 @@ pub use pattern::Patterns;
 pub use pattern_file::*;
 #[cfg(feature = "report")]
 pub use report::Report;
-pub use scanner::Scanner;
+pub use scanner::{Caution, Forecast, Scanner};
 pub use shard::{Part, merge, merge_with_notices};

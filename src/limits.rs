@@ -2,7 +2,7 @@
 //!
 //! A later release may raise a limit, but will not lower one.
 
-/// Letters in a pattern.
+/// Letters in a pattern, with its prefix and suffix.
 pub const PATTERN_LENGTH: usize = 10_000;
 
 /// Letters in a pattern for the `dp` and `align` engines, whose tables are quadratic.
@@ -11,16 +11,16 @@ pub const TABLE_ENGINE_PATTERN_LENGTH: usize = 1_000;
 /// Letters in a pattern whose alignments are counted, as TSV output does.
 pub const COUNTED_PATTERN_LENGTH: usize = 1_000;
 
-/// Concrete forms of one pattern with IUPAC letters: seven `N`s.
+/// No longer a limit: a pattern may have any number of IUPAC letters.
 pub const FORMS_PER_PATTERN: usize = 16_384;
 
 /// Patterns in a batch, shuffles included.
 pub const BATCH_PATTERNS: usize = 2_000_000;
 
-/// Concrete forms of all the patterns in a batch.
+/// No longer a limit, for the same reason as [`FORMS_PER_PATTERN`].
 pub const BATCH_FORMS: usize = 1 << 22;
 
-/// Letters in all the concrete forms of a batch.
+/// Letters in all the patterns of a batch.
 pub const BATCH_LETTERS: usize = 1 << 28;
 
 /// Bytes in the name of a pattern or a record. The description after a name has no limit.

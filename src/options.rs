@@ -2,8 +2,10 @@
 
 use std::num::NonZero;
 
-use crate::error::{Error, Result};
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Result, quoted};
 use crate::limits;
+use crate::rules::Rules;
 
 /// The settings of a [`Scanner`](crate::Scanner). Start from the default and set fields.
 ///
@@ -18,13 +20,30 @@ pub struct Options {
     /// The most swaps that a hit may need: 0 is exact search, and [`Options::ANY_SWAPS`] sets no
     /// bound. Default: 1.
     pub max_swaps: usize,
+    /// The most letters that may differ after the swaps, inside the blocks too. It must be less
+    /// than the shortest pattern's length. Default: 0.
+    pub max_mismatches: usize,
+    /// The most letters in a swap's two blocks together. Default: no bound.
+    pub max_span: Option<usize>,
+    /// The fewest letters in each block of a swap. Default: 1.
+    pub min_block: usize,
+    /// How many of each pattern's first letters take no swap and no mismatch. Default: 0.
+    pub exact_start: usize,
+    /// The same for its last letters.
+    pub exact_end: usize,
+    /// Letters that are put before every pattern. They are part of the window, and take no swap and
+    /// no mismatch. Default: none.
+    pub prefix: String,
+    /// The same after every pattern, such as the PAM `NGG`.
+    pub suffix: String,
     /// The strands of DNA to search. Default: both.
     pub strands: Strands,
     /// Whether windows may cross the origin of each sequence. Default: no.
     pub circular: bool,
     /// Whether lower-case letters of a sequence match nothing. Default: no.
     pub skip_masked: bool,
-    /// The algorithm that decides each hit. It changes speed only.
+    /// The algorithm that decides the paper's search: swaps only, of plain letters. It changes speed
+    /// only.
     pub engine: Engine,
     /// Whether filters reject windows ahead of the engine. It changes speed only. Default: yes.
     pub filter: bool,
@@ -41,15 +60,55 @@ impl Options {
     /// The value of [`max_swaps`](Self::max_swaps) that allows any number of swaps.
     pub const ANY_SWAPS: usize = usize::MAX;
 
-    pub(crate) fn check(&self) -> Result<()> {
+    /// The bounds on an alignment of a whole window, with its prefix and suffix.
+    pub(crate) fn rules(&self) -> Rules {
+        Rules {
+            max_swaps: self.max_swaps,
+            max_mismatches: self.max_mismatches,
+            max_span: self.max_span.unwrap_or(usize::MAX),
+            min_block: self.min_block,
+            exact_start: self.exact_start.saturating_add(self.prefix.len()),
+            exact_end: self.exact_end.saturating_add(self.suffix.len()),
+        }
+    }
+
+    /// The prefix and the suffix, spelled as patterns are.
+    pub(crate) fn flanks(&self, alphabet: Alphabet) -> [String; 2] {
+        [&self.prefix, &self.suffix].map(|flank| {
+            flank.bytes().filter_map(|byte| alphabet.pattern_letter(byte)).map(char::from).collect()
+        })
+    }
+
+    /// The length of a window of a pattern of `letters` letters.
+    pub(crate) fn window_length(&self, letters: usize) -> usize {
+        self.prefix.len() + letters + self.suffix.len()
+    }
+
+    pub(crate) fn check(&self, alphabet: Alphabet) -> Result<()> {
         let ranges = [
             ("the number of threads", self.threads, limits::THREADS),
             ("the chunk size", self.chunk_size, limits::CHUNK_SIZE),
+            ("--min-block", self.min_block, limits::PATTERN_LENGTH),
         ];
         for (what, value, limit) in ranges {
             if !(1..=limit).contains(&value) {
                 return Err(Error::options(format!(
                     "{what} must be from 1 to {limit}, not {value}"
+                )));
+            }
+        }
+        if let Some(span) = self.max_span.filter(|&span| span < 2 * self.min_block) {
+            let least = 2 * self.min_block;
+            return Err(Error::options(format!(
+                "--max-span {span} leaves no room for a swap, whose two blocks take {least} letters \
+                 or more; for no swaps, use --max-swaps 0"
+            )));
+        }
+        for (flag, flank) in [("--prefix", &self.prefix), ("--suffix", &self.suffix)] {
+            if flank.bytes().any(|byte| alphabet.pattern_letter(byte).is_none()) {
+                let flank = quoted(flank.as_bytes());
+                return Err(Error::options(format!(
+                    "{flag} {flank} is not plain letters of the alphabet"
                 )));
             }
         }
@@ -61,6 +120,13 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             max_swaps: 1,
+            max_mismatches: 0,
+            max_span: None,
+            min_block: 1,
+            exact_start: 0,
+            exact_end: 0,
+            prefix: String::new(),
+            suffix: String::new(),
             strands: Strands::default(),
             circular: false,
             skip_masked: false,

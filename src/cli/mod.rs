@@ -67,7 +67,7 @@ pub fn say(message: impl Display) {
     drop(io::stderr().write_all(format!("swapscan: {message}\n").as_bytes()));
 }
 
-fn warn(warning: &swapscan::Warning) {
+fn warn(warning: impl std::fmt::Display) {
     say(format_args!("warning: {warning}"));
 }
 

@@ -1,19 +1,33 @@
 //! From what was typed to a scanner.
 
+use std::path::PathBuf;
+
 use clap::ArgMatches;
 use swapscan::{Options, Scanner};
 
-use super::Result;
 use super::args::QueryArgs;
+use super::{Result, say, warn};
 
-/// Reads the patterns. `matches` are those of the subcommand.
-pub fn scanner(args: &QueryArgs, matches: &ArgMatches, quiet: bool) -> Result<Scanner> {
-    Ok(Scanner::new(args.patterns.read(args.alphabet, matches, quiet)?, options(args))?)
+/// Reads the patterns, and announces what is odd about searching `inputs` for them. `matches` are
+/// those of the subcommand.
+pub fn scanner(
+    args: &QueryArgs,
+    matches: &ArgMatches,
+    inputs: &[PathBuf],
+    quiet: bool,
+) -> Result<Scanner> {
+    let options = options(args)?;
+    let scanner = Scanner::new(args.patterns.read(args.alphabet, matches, quiet)?, options)?;
+    let forecast = scanner.forecast(inputs);
+    forecast.cautions.iter().for_each(warn);
+    if args.show_plan {
+        say(format_args!("the plan of the filters:\n{}", forecast.plan.trim_end()));
+    }
+    Ok(scanner)
 }
 
-fn options(args: &QueryArgs) -> Options {
-    let mut options = Options::default();
-    options.max_swaps = args.max_swaps;
+fn options(args: &QueryArgs) -> Result<Options> {
+    let mut options = args.rules.to_options(args.max_swaps)?;
     options.strands = args.strand;
     options.circular = args.circular;
     options.skip_masked = args.skip_masked;
@@ -22,5 +36,5 @@ fn options(args: &QueryArgs) -> Options {
     options.simd = args.simd;
     options.threads = args.threads.unwrap_or(options.threads);
     options.chunk_size = args.chunk_size;
-    options
+    Ok(options)
 }

@@ -12,7 +12,7 @@
 //! **Example.** For the pattern `ACGT` and the window `AGTC`, `A` matches. `G` opens an attempt
 //! with `z = C`, `T` extends `w` to `GT`, and `C` completes `z`, which closes it: one swap.
 
-use super::{Classes, Cost, Matcher, UNREACHABLE, reachable};
+use super::{Algorithm, Classes, Cost, UNREACHABLE, reachable};
 use crate::hit::Swap;
 
 pub(super) struct Aligner {
@@ -122,7 +122,7 @@ impl Aligner {
     }
 }
 
-impl Matcher for Aligner {
+impl Algorithm for Aligner {
     fn fewest_swaps(&self, window: &[u8], scratch: &mut super::Scratch) -> Option<usize> {
         reachable(self.align(window, &mut scratch.align.attempts, |_| ()))
     }

@@ -14,7 +14,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Cost, Matcher, Scratch, UNREACHABLE, reachable};
+use super::{Algorithm, Cost, Scratch, UNREACHABLE, reachable};
 use crate::hit::Swap;
 
 pub(super) struct Dp {
@@ -111,7 +111,7 @@ impl Dp {
     }
 }
 
-impl Matcher for Dp {
+impl Algorithm for Dp {
     fn fewest_swaps(&self, window: &[u8], scratch: &mut Scratch) -> Option<usize> {
         let columns = &mut scratch.dp;
         columns.reset(window.len());

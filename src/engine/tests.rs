@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::oracle;
+use crate::test_cases::Case;
 
 const ENGINES: [Engine; 3] = [Engine::Dawg, Engine::Dp, Engine::Align];
 
@@ -13,25 +14,31 @@ fn triples(alignment: Option<Vec<Swap>>) -> Option<Vec<oracle::Triple>> {
 
 /// Checks all that an engine can say about each window.
 fn check_windows(pattern: &[u8], windows: &[Vec<u8>], max_swaps: usize, scratch: &mut Scratch) {
-    let matchers = ENGINES.map(|engine| (engine, compile(engine, pattern, max_swaps)));
+    let matchers = ENGINES.map(|engine| (engine, compile_exact(engine, pattern, max_swaps)));
     for window in windows {
         let case = || format!("{} {} k={max_swaps}", pattern.escape_ascii(), window.escape_ascii());
         let ways = oracle::ways(pattern, window, max_swaps);
         let fewest = ways.iter().position(|&count| count > 0);
         for (engine, matcher) in &matchers {
-            assert_eq!(matcher.fewest_swaps(window, scratch), fewest, "{engine:?} {}", case());
-            let counted = count_alignments(&**matcher, pattern, window, max_swaps, scratch);
+            assert_eq!(
+                matcher.distance(window, scratch).map(|d| d.swaps),
+                fewest,
+                "{engine:?} {}",
+                case()
+            );
+            let counted = matcher.count_alignments(window, scratch);
             assert_eq!(counted, ways, "{engine:?} {}", case());
         }
-        let cheapest = triples(cheapest_alignment(pattern, window, max_swaps, scratch));
+        let cheapest = triples(dawg::cheapest_alignment(pattern, window, max_swaps, scratch));
         assert_eq!(cheapest, fewest.and_then(|_| oracle::cheapest(pattern, window)), "{}", case());
     }
 }
 
 fn scan(engine: Engine, pattern: &[u8], text: &[u8], max_swaps: usize) -> Vec<(usize, usize)> {
     let mut hits = Vec::new();
-    let matcher = compile(engine, pattern, max_swaps);
-    matcher.scan(text, &mut Scratch::default(), &mut |start, swaps| hits.push((start, swaps)));
+    let matcher = compile_exact(engine, pattern, max_swaps);
+    matcher
+        .scan(text, &mut Scratch::default(), &mut |start, found| hits.push((start, found.swaps)));
     hits
 }
 
@@ -98,7 +105,7 @@ fn the_dawg_takes_the_longest_pattern() {
     assert_eq!(scan(Engine::Dawg, &pattern, &text, 1), []);
 
     let mut rebuilt = pattern.clone();
-    for swap in cheapest_alignment(&pattern, &window, 2, &mut Scratch::default()).unwrap() {
+    for swap in dawg::cheapest_alignment(&pattern, &window, 2, &mut Scratch::default()).unwrap() {
         rebuilt[swap.span()].rotate_left(swap.left);
     }
     assert_eq!(rebuilt, window);
@@ -107,9 +114,77 @@ fn the_dawg_takes_the_longest_pattern() {
 #[test]
 fn counts_saturate() {
     let pattern = [b'A'; 90];
-    let matcher = compile(Engine::Dawg, &pattern, usize::MAX);
-    let ways = count_alignments(&*matcher, &pattern, &pattern, usize::MAX, &mut Scratch::default());
+    let matcher = compile_exact(Engine::Dawg, &pattern, usize::MAX);
+    let ways = matcher.count_alignments(&pattern, &mut Scratch::default());
     assert_eq!((ways[0], ways[1], ways[20], ways[45]), (1, 91 * 90 * 89 / 6, u64::MAX, 1));
+}
+
+/// Checks all that the set engine can say about a window.
+fn check_sets(case: &Case, pattern: &[u8], window: &[u8], scratch: &mut Scratch) {
+    let query = Query { letters: pattern, alphabet: case.alphabet, rules: case.options().rules() };
+    let (matcher, verdict) = (sets::Sets::new(query), case.judge(pattern, window));
+    let name = format!("{} {} {:?}", pattern.escape_ascii(), window.escape_ascii(), case.rules);
+    let distance =
+        verdict.as_ref().map(|v| Distance { swaps: v.blocks.len(), mismatches: v.wrong.len() });
+    assert_eq!(matcher.distance(window, scratch), distance, "{name}");
+
+    let counted = matcher.count_alignments(window, scratch).into_iter().enumerate();
+    let ways = verdict.as_ref().map(|verdict| verdict.ways.clone()).unwrap_or_default();
+    assert_eq!(
+        Vec::from_iter(counted.filter(|&(_, ways)| ways > 0)),
+        Vec::from_iter(ways),
+        "{name}"
+    );
+
+    if let (Some(verdict), Some(distance)) = (verdict, distance) {
+        let cheapest = sets::cheapest_alignment(query, window, distance, &mut scratch.sets);
+        assert_eq!(triples(cheapest), Some(verdict.blocks), "{name}");
+    }
+}
+
+#[test]
+fn the_set_engine_on_every_pair_of_short_binary_strings() {
+    let word = |bits: u32| (0..6).map(|i| b"AC"[(bits >> i & 1) as usize]).collect();
+    let (words, scratch): (Vec<Vec<u8>>, _) =
+        ((0..1 << 6).map(word).collect(), &mut Scratch::default());
+    for (swaps, mismatches) in [(1, 1), (2, 0), (3, 2)] {
+        let case = Case::dna(oracle::Rules { mismatches, ..oracle::Rules::swaps_only(swaps) });
+        for pattern in &words {
+            words.iter().for_each(|window| check_sets(&case, pattern, window, scratch));
+        }
+    }
+}
+
+/// Every swap inside the run fits, and none of them helps. Trying them all takes minutes.
+#[test]
+fn a_long_run_of_one_letter_is_explained() {
+    let run = "A".repeat(9000);
+    let window = format!("GCT{run}CTG");
+    for pattern in [format!("CGT{run}TCG"), format!("CGT{run}TCN")] {
+        let rules = Rules::swaps_only(2);
+        let query = Query { letters: pattern.as_bytes(), alphabet: Alphabet::Dna, rules };
+        let scratch = &mut Scratch::default();
+        let distance = compile(Engine::Dawg, query).distance(window.as_bytes(), scratch).unwrap();
+        let cheapest = cheapest_alignment(query, window.as_bytes(), distance, scratch);
+        assert_eq!(triples(Some(cheapest)).unwrap(), [(0, 1, 1), (9003, 1, 1)]);
+    }
+}
+
+proptest! {
+    #![proptest_config(oracle::seeded(1500))]
+
+    #[test]
+    fn the_set_engine_on_worn_windows(
+        seed: u64,
+        length in prop_oneof![30 => 1..24_usize, 8 => 24..50_usize, 1 => 125..200_usize],
+    ) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let case = Case::random(rng, length);
+        let (pattern, scratch) = (case.pattern(rng, length), &mut Scratch::default());
+        for _ in 0..3 {
+            check_sets(&case, &pattern, &case.worn(rng, &pattern), scratch);
+        }
+    }
 }
 
 proptest! {

@@ -1,10 +1,12 @@
-//! The tests that follow an index, for windows that have a target's signature.
+//! The tests that follow an index, on the windows of one strip.
 
-use super::Tile;
-use super::cuts::Candidate;
-use super::simd::{MAX_LANES, Simd, each_bit, vectorized};
-use super::spans::{self, Pairs};
+use super::cuts::{Candidate, Profiles};
+use super::letters::Planes;
+use super::simd::{MAX_LANES, Simd, vectorized};
+use super::spans::Pairs;
+use super::tile::Tile;
 use super::tracks::Tracks;
+use crate::bits::each_bit;
 use crate::pattern::Target;
 
 const QUEUE: usize = 64;
@@ -12,31 +14,38 @@ const QUEUE: usize = 64;
 /// Collects candidates, and tests them in batches.
 pub(super) struct Candidates<'a> {
     pub(super) tracks: &'a Tracks,
-    tile: Tile<'a>,
-    filter: &'a super::Filter,
+    strip: Tile<'a>,
+    profiles: &'a Profiles,
+    max_swaps: usize,
     propose: &'a mut dyn FnMut(Target, usize),
     queue: [Candidate; QUEUE],
     queued: usize,
-    short: Pairs<(Target, u16)>,
+    short: Pairs,
 }
 
 impl<'a> Candidates<'a> {
     pub(super) fn new(
-        filter: &'a super::Filter,
-        tile: Tile<'a>,
+        strip: Tile<'a>,
         tracks: &'a Tracks,
+        profiles: &'a Profiles,
+        max_swaps: usize,
         propose: &'a mut dyn FnMut(Target, usize),
     ) -> Self {
         let (queue, short) = ([Candidate::default(); QUEUE], Pairs::default());
-        Self { tracks, tile, filter, propose, queue, queued: 0, short }
+        Self { tracks, strip, profiles, max_swaps, propose, queue, queued: 0, short }
     }
 
-    /// How many windows of `length` letters the tile has.
+    pub(super) fn letters(&self) -> &'a [u8] {
+        self.strip.letters
+    }
+
+    /// How many windows of `length` letters the strip has.
     #[inline(always)]
     pub(super) fn starts_for(&self, length: u16) -> usize {
-        self.tile.starts.min((self.tile.letters.len() + 1).saturating_sub(length.into()))
+        self.strip.starts_for(length.into())
     }
 
+    /// Takes a window that has a form's signature.
     #[inline(always)]
     pub(super) fn offer<S: Simd>(&mut self, simd: S, candidate: Candidate) {
         self.queue[self.queued % QUEUE] = candidate;
@@ -46,42 +55,52 @@ impl<'a> Candidates<'a> {
         }
     }
 
+    /// Takes a window that may have no mismatch, and tests its swap spans if it is short enough.
+    #[inline(always)]
+    pub(super) fn test_spans<S: Simd>(
+        &mut self,
+        simd: S,
+        target: Target,
+        planes: Planes,
+        start: u16,
+        length: u16,
+    ) {
+        if usize::from(length) > Planes::LETTERS {
+            return self.propose(target, start.into());
+        }
+        let window = self.tracks.planes(simd, start);
+        self.short.push(planes, window, length.into(), target, start.into());
+        if self.short.is_full() {
+            vectorized!(simd, self.short.drain(self.max_swaps, &mut *self.propose));
+        }
+    }
+
+    /// Takes a window that only an engine can reject.
+    #[inline(always)]
+    pub(super) fn propose(&mut self, target: Target, start: usize) {
+        (self.propose)(target, start);
+    }
+
     pub(super) fn finish<S: Simd>(mut self, simd: S) {
         vectorized!(simd, self.test_queue(simd));
-        vectorized!(simd, self.test_short());
+        vectorized!(simd, self.short.drain(self.max_swaps, &mut *self.propose));
     }
 
     #[inline(always)]
     fn test_queue<S: Simd>(&mut self, simd: S) {
-        let (profiles, tracks) = (&self.filter.profiles, self.tracks);
+        let (profiles, tracks) = (self.profiles, self.tracks);
         let mut passed = 0;
         for &candidate in self.queue[..std::mem::take(&mut self.queued)].iter().rev() {
             passed = passed << 1 | u64::from(profiles.head_may_match(simd, tracks, candidate));
         }
         for place in each_bit(passed) {
-            self.test_further(simd, self.queue[place]);
-        }
-    }
-
-    #[inline(always)]
-    fn test_further<S: Simd>(&mut self, simd: S, candidate: Candidate) {
-        let (profiles, tracks) = (&self.filter.profiles, self.tracks);
-        let (start, length) = (usize::from(candidate.start), usize::from(candidate.length));
-        let (target, planes) = profiles.target(candidate.profile);
-        if length <= spans::MAX_LENGTH {
-            let window = tracks.planes(simd, candidate.start);
-            self.short.push(planes, window, length, (target, candidate.start));
-            if self.short.is_full() {
-                vectorized!(simd, self.test_short());
+            let candidate @ Candidate { profile, start, length } = self.queue[place];
+            if usize::from(length) <= MAX_LANES
+                || profiles.stretches_may_match(simd, tracks, candidate)
+            {
+                let (target, planes) = profiles.target(profile);
+                self.test_spans(simd, target, planes, start, length);
             }
-        } else if length <= MAX_LANES || profiles.stretches_may_match(simd, tracks, candidate) {
-            (self.propose)(target, start);
         }
-    }
-
-    #[inline(always)]
-    fn test_short(&mut self) {
-        let propose = |(target, start): (Target, u16)| (self.propose)(target, start.into());
-        self.short.drain(self.filter.max_swaps, propose);
     }
 }

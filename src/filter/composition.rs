@@ -1,15 +1,19 @@
 //! The composition index: for targets of one length and any number of swaps.
 //!
-//! A hit has its target's letter counts, and so its signature. The targets with one signature form
-//! a bucket, which the end rows thin out in one step. Each stage runs over many windows without a
-//! branch, which lets the CPU overlap the table lookups.
+//! **Relies on:** a hit without mismatches has its target's letter counts, and so its signature.
+//!
+//! The targets with one signature form a bucket, which the end rows thin out in one step. Each
+//! stage runs over many windows without a branch, which lets the CPU overlap the table lookups.
 
 use super::candidates::Candidates;
 use super::cuts::{Candidate, Profile, Profiles};
 use super::end_rows::{EndRows, TARGETS_PER_WORD};
-use super::simd::{self, ByteSet, MAX_LANES, Simd, each_bit, first_lanes, vectorized};
-use super::tracks::{self, Signature, Tracks};
-use crate::pattern::{Target, Targets};
+use super::forms::{Form, Forms};
+use super::letters::{self, Signature};
+use super::simd::{self, ByteSet, MAX_LANES, Simd, vectorized};
+use super::tracks::Tracks;
+use crate::bits::{each_bit, first_bits};
+use crate::pattern::Targets;
 
 pub(super) struct CompositionIndex {
     length: u16,
@@ -60,31 +64,25 @@ impl Scratch {
 }
 
 impl CompositionIndex {
-    /// Indexes `members`, which have one length, with end rows of `q` letters.
-    pub(super) fn new(
-        targets: &Targets,
-        members: &[Target],
-        max_swaps: usize,
-        q: usize,
-        profiles: &mut Profiles,
-    ) -> Self {
-        let length = targets.letters(members[0]).len();
-        let slots = slots_for(members.len(), length);
+    /// Indexes `forms`, which have one length, with end rows of `q` letters.
+    pub(super) fn new(forms: &Forms, targets: &Targets, q: usize, profiles: &mut Profiles) -> Self {
+        let length = forms.letters(0).len();
+        let slots = slots_for(forms.all().len(), length);
         let slot_shift = 16 - slots.ilog2();
         let mut sums = [ByteSet::default(); 3];
-        let mut by_slot = Vec::with_capacity(members.len());
-        for &target in members {
-            let signature = tracks::signature(targets.letters(target));
+        let mut by_slot = Vec::with_capacity(forms.all().len());
+        for form in forms.all() {
+            let signature = letters::signature(forms.letters(form));
             let [first, second] = signature;
             let its_sums = [first, second, first.wrapping_sub(second)];
             sums.iter_mut().zip(its_sums).for_each(|(set, sum)| simd::insert(set, sum));
-            by_slot.push((slot(signature, slot_shift), target));
+            by_slot.push((slot(signature, slot_shift), form));
         }
         by_slot.sort_unstable();
 
         let (buckets, groups) = pack(&by_slot, slots);
-        let profiles_of = |group: &Vec<Target>| {
-            std::array::from_fn(|bit| group.get(bit).map_or(0, |&t| profiles.add(targets, t)))
+        let profiles_of = |group: &Vec<Form>| {
+            std::array::from_fn(|bit| group.get(bit).map_or(0, |&form| profiles.add(forms, form)))
         };
         Self {
             length: length as u16,
@@ -92,7 +90,7 @@ impl CompositionIndex {
             buckets,
             slot_shift,
             members: groups.iter().map(profiles_of).collect(),
-            rows: EndRows::new(targets, &groups, max_swaps, q),
+            rows: EndRows::new(forms, targets, &groups, q),
         }
     }
 
@@ -136,12 +134,12 @@ impl CompositionIndex {
             let known = simd.in_set(&sums[0], first)
                 & simd.in_set(&sums[1], second)
                 & simd.in_set(&sums[2], simd.sub(first, second))
-                & first_lanes(count - window);
+                & first_bits(count - window);
             kept += simd.write_positions(known, window as u16, &mut scratch.kept[kept..]);
         }
         let shift = self.slot_shift;
         if kept > 0 {
-            for window in 0..BLOCK {
+            for window in 0..count.min(BLOCK) {
                 scratch.slots[window] = slot([firsts[window], seconds[window]], shift);
             }
         }
@@ -159,8 +157,8 @@ impl CompositionIndex {
         survivors: &mut Vec<Survivor>,
     ) {
         let (rows, buckets) = (&self.rows, &self.buckets[..]);
-        let openings = &tracks.octets[base.into()..][..BLOCK];
-        let closings = &tracks.octets[usize::from(base + self.length) - rows.q()..][..BLOCK];
+        let openings = &tracks.grams8[base.into()..][..BLOCK];
+        let closings = &tracks.grams8[usize::from(base + self.length) - rows.q()..][..BLOCK];
         let look_up = |window: u16| {
             let window = usize::from(window) % BLOCK;
             (buckets[usize::from(slots[window])], openings[window], closings[window])
@@ -216,27 +214,27 @@ impl CompositionIndex {
 
 /// End rows reject a window that only shares a short target's slot. Longer targets need more room.
 pub(super) fn slots_for(targets: usize, length: usize) -> usize {
-    (targets * (length / 4).clamp(8, 64)).next_power_of_two().min(1 << 16)
+    targets.saturating_mul((length / 4).clamp(8, 64)).min(1 << 16).next_power_of_two()
 }
 
 /// Gives each target a bit. Returns the bucket of each slot, and the targets of each word.
-fn pack(by_slot: &[(u16, Target)], slots: usize) -> (Vec<Bucket>, Vec<Vec<Target>>) {
+fn pack(by_slot: &[(u16, Form)], slots: usize) -> (Vec<Bucket>, Vec<Vec<Form>>) {
     let mut buckets = vec![Bucket::default(); slots];
-    let mut groups: Vec<Vec<Target>> = Vec::new();
+    let mut groups: Vec<Vec<Form>> = Vec::new();
     // The bits that the next bucket may take. A crowded bucket leaves none: it owns its last word.
     let mut room = 0;
     for members in by_slot.chunk_by(|a, b| a.0 == b.0) {
-        let targets: Vec<Target> = members.iter().map(|&(_, target)| target).collect();
+        let targets: Vec<Form> = members.iter().map(|&(_, target)| target).collect();
         let (first, rest) = targets.split_at(targets.len().min(TARGETS_PER_WORD));
         if first.len() > room {
             groups.push(Vec::new());
             room = TARGETS_PER_WORD;
         }
         let word = groups.len() - 1;
-        let bits = first_lanes(first.len()) << groups[word].len();
+        let bits = first_bits(first.len()) << groups[word].len();
         groups[word].extend(first);
         room -= first.len();
-        groups.extend(rest.chunks(TARGETS_PER_WORD).map(<[Target]>::to_vec));
+        groups.extend(rest.chunks(TARGETS_PER_WORD).map(<[Form]>::to_vec));
         let more = (groups.len() - 1 - word) as u32;
         buckets[usize::from(members[0].0)] = Bucket { bits, word: word as u32, more };
     }
@@ -246,5 +244,5 @@ fn pack(by_slot: &[(u16, Target)], slots: usize) -> (Vec<Bucket>, Vec<Vec<Target
 /// Spreads signatures over 2^(16 - shift) slots. With no shift, no two share one.
 #[inline(always)]
 fn slot(signature: Signature, shift: u32) -> u16 {
-    tracks::spread(u16::from_le_bytes(signature)) >> shift
+    letters::spread(u16::from_le_bytes(signature)) >> shift
 }

@@ -1,11 +1,17 @@
 //! End rows: which targets allow a window to open, and to close, with a given q-gram.
 //!
-//! A row has a bit for each target, so two loads and an AND test dozens of targets at once.
+//! **Relies on:** a hit opens and closes with q-grams that [`openings`](super::openings) lists.
+//!
+//! A row has a bit for each target, so two loads and an AND test dozens of targets at once. If the
+//! opening row of `ACGTAC` is `0110`, and the closing row of `TTGACA` is `0011`, then a window with
+//! those ends can only be a hit of the target in bit 1.
 
 use rayon::prelude::*;
 
-use super::tracks;
-use crate::pattern::{Target, Targets};
+use super::forms::{Form, Forms};
+use super::letters::Symbols;
+use super::openings::{End, Spelling};
+use crate::pattern::Targets;
 
 /// The targets whose bits share one word of each row.
 pub(super) const TARGETS_PER_WORD: usize = 64;
@@ -19,19 +25,15 @@ pub(super) struct EndRows {
 
 impl EndRows {
     /// Rows with a word for each group of targets. `q` is at most 8 and at most their length.
-    pub(super) fn new(
-        targets: &Targets,
-        groups: &[Vec<Target>],
-        max_swaps: usize,
-        q: usize,
-    ) -> Self {
+    pub(super) fn new(forms: &Forms, targets: &Targets, groups: &[Vec<Form>], q: usize) -> Self {
+        debug_assert!(q <= 8 && groups.iter().all(|group| group.len() <= TARGETS_PER_WORD));
         let (rows, row_words) = (2 << (2 * q), groups.len());
         let mut words = vec![0; rows * row_words];
         // Columns are made a slab at a time, so that memory is not doubled for a huge batch.
         const SLAB: usize = 128;
         for (slab, groups) in groups.chunks(SLAB).enumerate() {
             let columns: Vec<Vec<u64>> =
-                groups.par_iter().map(|group| column(targets, group, max_swaps, q)).collect();
+                groups.par_iter().map(|group| column(forms, targets, group, q)).collect();
             for (row, words) in words.chunks_exact_mut(row_words).enumerate() {
                 for (word, column) in words[slab * SLAB..].iter_mut().zip(&columns) {
                     *word = column[row];
@@ -58,68 +60,16 @@ impl EndRows {
 }
 
 /// The word of one group in every row.
-fn column(targets: &Targets, group: &[Target], max_swaps: usize, q: usize) -> Vec<u64> {
-    let grams = 1 << (2 * q);
-    let mut column = vec![0; 2 * grams];
-    let mut mirrored = vec![0; grams];
-    for (bit, &target) in group.iter().enumerate() {
-        let codes = targets.letters(target).iter().map(|&letter| tracks::code(letter));
-        Openings::new(codes.clone(), q, 1 << bit, &mut column).list(0, 0, max_swaps);
-        Openings::new(codes.rev(), q, 1 << bit, &mut mirrored).list(0, 0, max_swaps);
-    }
-    for (gram, bits) in mirrored.into_iter().enumerate() {
-        let reversed = (0..q).fold(0, |reversed, i| reversed << 2 | gram >> (2 * i) & 3);
-        column[grams + reversed] = bits;
+fn column(forms: &Forms, targets: &Targets, group: &[Form], q: usize) -> Vec<u64> {
+    let spelling = Spelling { alphabet: targets.alphabet(), symbols: Symbols::Codes, q };
+    let mut column = vec![0; 2 << (2 * q)];
+    let (openings, closings) = column.split_at_mut(1 << (2 * q));
+    for (bit, &form) in group.iter().enumerate() {
+        let (letters, rules) = (forms.letters(form), targets.rules(forms.target(form)));
+        spelling
+            .each_gram(End::Opening, letters, rules, |gram| openings[gram as usize] |= 1 << bit);
+        spelling
+            .each_gram(End::Closing, letters, rules, |gram| closings[gram as usize] |= 1 << bit);
     }
     column
-}
-
-/// Marks the first q letters of every window that is within some swaps of one target.
-struct Openings<'a> {
-    /// The 8-gram at each position of the target, padded with zeros at its end.
-    octets: Vec<u16>,
-    q: usize,
-    bit: u64,
-    rows: &'a mut [u64],
-}
-
-impl<'a> Openings<'a> {
-    fn new(codes: impl Iterator<Item = u8>, q: usize, bit: u64, rows: &'a mut [u64]) -> Self {
-        let mut octets: Vec<u16> = codes.map(u16::from).collect();
-        for i in (1..octets.len()).rev() {
-            octets[i - 1] |= octets[i] << 2;
-        }
-        Self { octets, q, bit, rows }
-    }
-
-    fn factor(&self, start: usize, length: usize) -> usize {
-        usize::from(self.octets[start]) & ((1 << (2 * length)) - 1)
-    }
-
-    /// Lists the openings that continue `gram`, an alignment of the first `done` letters.
-    fn list(&mut self, done: usize, gram: usize, swaps_left: usize) {
-        let (q, length) = (self.q, self.octets.len());
-        if done == q {
-            self.rows[gram] |= self.bit;
-            return;
-        }
-        self.list(done + 1, gram | self.factor(done, 1) << (2 * done), swaps_left);
-        if swaps_left == 0 {
-            return;
-        }
-        let room = q - done;
-        for right in 1..=room {
-            // The opening shows `w`, and then as much of `z` as there is room for.
-            let rest = self.factor(done, room - right) << (2 * right);
-            for left in 1..(length + 1).saturating_sub(done + right) {
-                let shown = self.factor(done + left, right) | rest;
-                if left + right >= room {
-                    self.rows[gram | shown << (2 * done)] |= self.bit;
-                } else {
-                    let swapped = shown & ((1 << (2 * (left + right))) - 1);
-                    self.list(done + left + right, gram | swapped << (2 * done), swaps_left - 1);
-                }
-            }
-        }
-    }
 }

@@ -1,45 +1,75 @@
 //! Lossless filters: they reject windows that cannot be hits, and propose the rest.
 //!
-//! The contract is that every hit is proposed exactly once. Other windows may be proposed too, so
+//! The contract is that every hit is proposed at least once. Other windows may be proposed too, so
 //! an engine must decide each one. `docs/architecture.md` shows why no filter loses a hit.
 //!
-//! Each target is in one index, by [`seeds`] or by [`composition`], as the [`plan`] decides. What
-//! an index lets through joins the [`candidates`], and is tested for its balanced [`cuts`] and, if
-//! it is short, for its swap [`spans`].
+//! Each target is in one index, as the [`plan`] decides. The file of each index opens with the
+//! property of a hit that it relies on.
+//!
+//! | index | suits | then tests |
+//! |---|---|---|
+//! | [`composition`] | no mismatch, any swaps | [`end_rows`], [`cuts`], [`spans`] |
+//! | [`classes`] | the same, for very many short targets | cuts, spans |
+//! | [`seeds`] | long targets | signature and cuts, or [`breaks`] |
+//! | [`ends`] | short targets, few differences | letter counts and spans, or mismatches |
+//! | [`shared_grams`] | everything else | breaks |
 
+// How letters and texts are seen.
+mod forms;
+mod letters;
+mod simd;
+mod tile;
+mod tracks;
+
+// Parts of indexes, and the tests that follow them.
 mod bloom;
+mod breaks;
 mod candidates;
-mod composition;
 mod cuts;
 mod end_rows;
+mod gram_table;
+mod openings;
+mod spans;
+
+// The indexes, and the choice among them.
+mod classes;
+mod composition;
+mod ends;
 mod plan;
 mod seeds;
-mod simd;
-mod spans;
+mod shared_grams;
+
 #[cfg(test)]
 mod tests;
-mod tracks;
+
+pub(crate) use plan::Plan;
+pub(crate) use tile::{STRIP_STARTS, Tile};
+
+use rayon::prelude::*;
 
 use crate::options::SimdLevel;
 use crate::pattern::{Target, Targets};
 use candidates::Candidates;
+use classes::ClassIndex;
 use composition::CompositionIndex;
 use cuts::Profiles;
-use plan::Plan;
+use ends::EndIndex;
+use forms::Forms;
+use plan::Index;
 use seeds::SeedIndex;
-use simd::{Cpu, Kernel, MAX_LANES, Simd, vectorized};
+use shared_grams::SharedGrams;
+use simd::{Cpu, Kernel, Simd, vectorized};
 use tracks::Tracks;
-
-/// The most window starts in a tile. With the longest pattern's overlap, positions fit a `u16`.
-pub(crate) const TILE_STARTS: usize = 1 << 15;
-
-const _: () = assert!(TILE_STARTS + crate::limits::PATTERN_LENGTH + 2 * MAX_LANES < 1 << 16);
 
 pub(crate) struct Filter {
     cpu: Cpu,
     max_swaps: usize,
+    longest: usize,
     by_composition: Vec<CompositionIndex>,
+    by_classes: Vec<ClassIndex>,
     by_seeds: Vec<SeedIndex>,
+    by_ends: Vec<EndIndex>,
+    by_shared_grams: Vec<SharedGrams>,
     profiles: Profiles,
 }
 
@@ -47,39 +77,71 @@ pub(crate) struct Filter {
 pub(crate) struct Scratch {
     tracks: Tracks,
     composition: composition::Scratch,
+    classes: Vec<classes::Scratch>,
     seeds: Vec<seeds::Scratch>,
-}
-
-/// A piece of normalized text, of which windows may start in the first `starts` letters.
-#[derive(Clone, Copy)]
-pub(crate) struct Tile<'a> {
-    pub(crate) letters: &'a [u8],
-    pub(crate) starts: usize,
+    breaks: breaks::Scratch,
 }
 
 impl Filter {
-    pub(crate) fn new(targets: &Targets, max_swaps: usize, simd: SimdLevel) -> Self {
-        Self::planned(targets, max_swaps, simd, &Plan::new(targets, max_swaps))
+    pub(crate) fn new(targets: &Targets, plan: &Plan, simd: SimdLevel) -> Self {
+        let mut filter = Self {
+            cpu: Cpu::detect(simd),
+            max_swaps: targets.rules(0).max_swaps,
+            longest: targets.all().map(|target| targets.letters(target).len()).max().unwrap_or(1),
+            by_composition: Vec::new(),
+            by_classes: Vec::new(),
+            by_seeds: Vec::new(),
+            by_ends: Vec::new(),
+            by_shared_grams: Vec::new(),
+            profiles: Profiles::new(),
+        };
+        for part in plan.parts() {
+            filter.add(targets, part.index, &part.members);
+        }
+        filter
     }
 
-    fn planned(targets: &Targets, max_swaps: usize, simd: SimdLevel, plan: &Plan) -> Self {
-        let mut profiles = Profiles::new();
-        let by_composition = (plan.by_composition.iter())
-            .map(|(q, members)| {
-                CompositionIndex::new(targets, members, max_swaps, *q, &mut profiles)
-            })
-            .collect();
-        let by_seeds = (plan.by_seeds.iter())
-            .map(|(sampling, members)| {
-                SeedIndex::new(targets, members, max_swaps, *sampling, &mut profiles)
-            })
-            .collect();
-        Self { cpu: Cpu::detect(simd), max_swaps, by_composition, by_seeds, profiles }
+    fn add(&mut self, targets: &Targets, index: Index, members: &[Target]) {
+        let (rules, profiles) = (targets.rules(0), &mut self.profiles);
+        let forms = || Forms::new(targets, members);
+        match index {
+            Index::Composition { q, .. } => {
+                let index = CompositionIndex::new(&forms(), targets, q, profiles);
+                self.by_composition.push(index);
+            }
+            Index::Classes { .. } => {
+                self.by_classes.push(ClassIndex::new(&forms(), rules.max_swaps));
+            }
+            Index::FormSeeds(sampling) => {
+                self.by_seeds.push(SeedIndex::of_forms(&forms(), rules, sampling, profiles));
+            }
+            Index::TargetSeeds(sampling) => {
+                self.by_seeds.push(SeedIndex::of_targets(targets, members, sampling));
+            }
+            Index::Ends { q, division } => {
+                self.by_ends.push(EndIndex::new(targets, members, q, division));
+            }
+            Index::SharedGrams { q, .. } => {
+                let tables = members.par_chunks(shared_grams::LANES);
+                self.by_shared_grams
+                    .par_extend(tables.map(|lanes| SharedGrams::new(targets, lanes, q)));
+            }
+        }
+    }
+
+    /// The window starts that a tile should have, at most.
+    pub(crate) fn tile_starts(&self) -> usize {
+        if self.by_classes.is_empty() { STRIP_STARTS } else { classes::TILE_STARTS }
     }
 
     pub(crate) fn scratch(&self) -> Scratch {
-        let seeds = self.by_seeds.iter().map(SeedIndex::scratch).collect();
-        Scratch { tracks: Tracks::new(), composition: composition::Scratch::new(), seeds }
+        Scratch {
+            tracks: Tracks::new(),
+            composition: composition::Scratch::new(),
+            classes: self.by_classes.iter().map(|_| classes::Scratch::default()).collect(),
+            seeds: self.by_seeds.iter().map(SeedIndex::scratch).collect(),
+            breaks: breaks::Scratch::default(),
+        }
     }
 
     /// Proposes a target and a start for each window of the tile that may be a hit, in no order.
@@ -103,14 +165,31 @@ struct Scan<'a> {
 impl Kernel for Scan<'_> {
     fn run<S: Simd>(self, simd: S) {
         let Self { filter, tile, scratch, propose } = self;
-        vectorized!(simd, scratch.tracks.fill(simd, tile.letters));
-        let mut candidates = Candidates::new(filter, tile, &scratch.tracks, propose);
-        for index in &filter.by_composition {
-            index.scan(simd, &mut scratch.composition, &mut candidates);
+        for (from, strip) in tile.strips(filter.longest) {
+            vectorized!(simd, scratch.tracks.fill(simd, strip.letters));
+            let (tracks, profiles) = (&scratch.tracks, &filter.profiles);
+            let propose = &mut |target, start| propose(target, from + start);
+            let mut candidates =
+                Candidates::new(strip, tracks, profiles, filter.max_swaps, propose);
+            for index in &filter.by_composition {
+                index.scan(simd, &mut scratch.composition, &mut candidates);
+            }
+            for (index, scratch) in filter.by_seeds.iter().zip(&mut scratch.seeds) {
+                vectorized!(simd, index.scan(simd, scratch, &mut candidates));
+            }
+            for index in &filter.by_ends {
+                vectorized!(simd, index.scan(simd, &mut candidates));
+            }
+            for index in &filter.by_shared_grams {
+                vectorized!(simd, index.scan(simd, &mut scratch.breaks, &mut candidates));
+            }
+            for (index, scratch) in filter.by_classes.iter().zip(&mut scratch.classes) {
+                vectorized!(simd, index.note_strip(strip, tracks, from, scratch));
+            }
+            candidates.finish(simd);
         }
-        for (index, scratch) in filter.by_seeds.iter().zip(&mut scratch.seeds) {
-            vectorized!(simd, index.scan(simd, scratch, &mut candidates));
+        for (index, scratch) in filter.by_classes.iter().zip(&mut scratch.classes) {
+            index.finish_tile(simd, scratch, propose);
         }
-        candidates.finish(simd);
     }
 }

@@ -1,24 +1,34 @@
-//! The seed index: for targets that are long for their number of swaps, of any lengths at once.
+//! The seed index: for targets that are long for what they may differ by, of any lengths at once.
 //!
-//! k swaps cut a target in at most 3k places, so a hit holds one *piece* of at least m / (3k + 1)
-//! letters whole. The index lists q-grams of the targets, and the text is sampled so closely that
-//! some sample falls within any piece. The piece may have moved, so every window around a sample
-//! that is listed has its signature compared with the target's.
+//! **Relies on:** k swaps and d mismatches cut a target in at most 3k + d places, so a hit holds one
+//! *piece* of at least (m − d) / (3k + d + 1) letters whole.
+//!
+//! The index lists q-grams of the targets, and the text is sampled so closely that some sample falls
+//! within any piece. The piece may have moved, so every window around a sample that is listed is
+//! tested: by its signature if no mismatch is allowed, and otherwise by its [`Breaks`].
 
-use super::bloom::{Bloom, scale};
+use rayon::prelude::*;
+
+use super::breaks::{self, Breaks};
 use super::candidates::Candidates;
 use super::cuts::{Candidate, Profile, Profiles};
-use super::simd::{MAX_LANES, Simd, each_bit, first_lanes};
-use super::tracks::{self, Signature, Tracks};
+use super::forms::{self, Forms};
+use super::gram_table::{BATCH, Entry, GramTable, Pair};
+use super::letters::{self, Signature, Symbols};
+use super::simd::Simd;
+use crate::bits::{each_bit, first_bits};
 use crate::pattern::{Target, Targets};
+use crate::rules::Rules;
 
-/// The length of the longest piece that `max_swaps` swaps are sure to leave whole.
-pub(super) fn whole_piece(length: usize, max_swaps: usize) -> usize {
-    length.div_ceil(3 * max_swaps.min(length / 2) + 1)
+/// The letters in the longest piece that is sure to stay whole. `sets` letters of the target count
+/// as further mismatches.
+pub(super) fn whole_piece(length: usize, rules: Rules, sets: usize) -> usize {
+    let wrong = rules.max_mismatches + sets;
+    length.saturating_sub(wrong).div_ceil(3 * rules.most_swaps(length) + wrong + 1)
 }
 
 /// How the text is sampled. Every target's whole piece must have `q + step - 1` letters or more.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Sampling {
     /// The letters in a seed, at most 16.
     pub(super) q: usize,
@@ -27,86 +37,91 @@ pub(super) struct Sampling {
 }
 
 impl Sampling {
+    pub(super) fn suits(self, piece: usize) -> bool {
+        piece + 1 >= self.q + self.step
+    }
+
     /// A piece with room for several samples needs only some of its q-grams listed: `step` adjacent
     /// ones out of each `period` meet a sample however the piece lies.
     pub(super) fn period(self, piece: usize) -> usize {
+        debug_assert!(self.suits(piece));
         (piece + 1 - self.q) / self.step * self.step
     }
 
-    fn seeds(self, target: &[u8], max_swaps: usize) -> impl Iterator<Item = u32> {
-        let period = self.period(whole_piece(target.len(), max_swaps));
-        let listed = (0..period).map(move |phase| phase < self.step).cycle();
-        tracks::grams(target, self.q)
-            .zip(listed)
-            .filter_map(|(gram, listed)| listed.then_some(gram))
+    fn pairs(self, letters: &[u8], piece: usize, member: usize) -> impl Iterator<Item = Pair> {
+        let listed = (0..self.period(piece)).map(move |phase| phase < self.step).cycle();
+        let grams = Symbols::Codes.grams(letters, self.q).zip(listed);
+        grams.filter_map(move |(gram, listed)| listed.then_some(Pair::new(gram, member)))
     }
 }
 
 pub(super) struct SeedIndex {
     sampling: Sampling,
-    /// Answers most samples from the cache.
-    present: Bloom,
-    /// Where the entries of each shorter hash prefix start.
-    offsets: Vec<u32>,
-    /// A place in `members`, above the low byte of the seed's hash.
-    entries: Vec<u32>,
-    members: Vec<Member>,
+    table: GramTable,
+    members: Members,
 }
 
-struct Member {
+enum Members {
+    Forms(Vec<SignedForm>),
+    Targets(Vec<Breaks>),
+}
+
+struct SignedForm {
     profile: Profile,
     length: u16,
     signature: Signature,
 }
 
-/// Samples are looked up this many at a time, so that their cache misses overlap.
-const BATCH: usize = 256;
-
 pub(super) struct Scratch {
     /// For each member, `origin` plus the first start that has not been tested.
     untested: Vec<u32>,
-    /// Grows with each tile, which resets `untested` at no cost.
+    /// Grows with each strip, which resets `untested` at no cost.
     origin: u32,
+    breaks: breaks::Scratch,
 }
 
 impl SeedIndex {
-    pub(super) fn new(
-        targets: &Targets,
-        members: &[Target],
-        max_swaps: usize,
+    /// For `rules` that allow no mismatch.
+    pub(super) fn of_forms(
+        forms: &Forms,
+        rules: Rules,
         sampling: Sampling,
         profiles: &mut Profiles,
     ) -> Self {
-        let mut seeds: Vec<(u32, u32)> = Vec::new();
-        for (member, &target) in (0..).zip(members) {
-            seeds.extend(
-                sampling.seeds(targets.letters(target), max_swaps).map(|seed| (hash(seed), member)),
-            );
-        }
-        rayon::slice::ParallelSliceMut::par_sort_unstable(&mut seeds[..]);
-        seeds.dedup();
-
-        let slots = seeds.len().next_power_of_two();
-        let mut present = Bloom::for_count(seeds.len());
-        let mut offsets = vec![0; slots + 1];
-        for &(hash, _) in &seeds {
-            present.insert(hash);
-            offsets[scale(hash, slots) + 1] += 1;
-        }
-        for slot in 0..slots {
-            offsets[slot + 1] += offsets[slot];
-        }
-        let entries = seeds.iter().map(|&(hash, member)| member << 8 | hash & 0xFF).collect();
-        let member = |&target: &Target| {
-            let letters = targets.letters(target);
-            let (length, signature) = (letters.len() as u16, tracks::signature(letters));
-            Member { profile: profiles.add(targets, target), length, signature }
+        let pairs = forms.all().into_par_iter().flat_map_iter(|form| {
+            let letters = forms.letters(form);
+            sampling.pairs(letters, whole_piece(letters.len(), rules, 0), form as usize)
+        });
+        let member = |form| {
+            let letters = forms.letters(form);
+            let (length, signature) = (letters.len() as u16, letters::signature(letters));
+            SignedForm { profile: profiles.add(forms, form), length, signature }
         };
-        Self { sampling, present, offsets, entries, members: members.iter().map(member).collect() }
+        let members = || Members::Forms(forms.all().map(member).collect());
+        let (table, members) = rayon::join(|| GramTable::new(pairs.collect()), members);
+        Self { sampling, table, members }
+    }
+
+    /// For any rules. A target is listed by its first form, with its sets as mismatches.
+    pub(super) fn of_targets(targets: &Targets, members: &[Target], sampling: Sampling) -> Self {
+        let alphabet = targets.alphabet();
+        let pairs = members.par_iter().enumerate().flat_map_iter(|(member, &target)| {
+            let letters = targets.letters(target);
+            let sets = forms::sets(alphabet, letters);
+            let piece = whole_piece(letters.len(), targets.rules(target), sets);
+            let first: Vec<u8> = forms::form(alphabet, letters, 0).collect();
+            sampling.pairs(&first, piece, member).collect::<Vec<Pair>>()
+        });
+        let tests = members.par_iter().map(|&target| Breaks::new(targets, target)).collect();
+        Self { sampling, table: GramTable::new(pairs.collect()), members: Members::Targets(tests) }
     }
 
     pub(super) fn scratch(&self) -> Scratch {
-        Scratch { untested: vec![0; self.members.len()], origin: 0 }
+        let members = match &self.members {
+            Members::Forms(forms) => forms.len(),
+            Members::Targets(targets) => targets.len(),
+        };
+        Scratch { untested: vec![0; members], origin: 0, breaks: breaks::Scratch::default() }
     }
 
     #[inline(always)]
@@ -122,49 +137,20 @@ impl SeedIndex {
         }
         let (tracks, Sampling { q, step }) = (candidates.tracks, self.sampling);
         let end = (tracks.length + 1).saturating_sub(q);
-        let mut listed = [0; BATCH + MAX_LANES];
-        let mut entries: [&[u32]; BATCH] = [&[]; _];
+        let mut grams = [0; BATCH];
         for from in (0..end).step_by(BATCH * step) {
-            let samples = (end - from).div_ceil(step).min(BATCH);
-            let count = self.keep_present(simd, tracks, from as u16, samples, &mut listed);
-            for (&position, entries) in listed[..count].iter().zip(&mut entries) {
-                let slot = scale(self.hash_at(tracks, position), self.offsets.len() - 1);
-                *entries =
-                    &self.entries[self.offsets[slot] as usize..self.offsets[slot + 1] as usize];
-            }
-            // Reading ahead lets the cache misses overlap. The loop below would wait for each.
-            let firsts = entries[..count].iter().map(|entries| entries.first().unwrap_or(&0));
-            std::hint::black_box(firsts.fold(0, |all, entry| all | entry));
-            for (&position, entries) in listed[..count].iter().zip(entries) {
-                self.test_sample(simd, position, entries, scratch, candidates);
-            }
+            let grams = &mut grams[..(end - from).div_ceil(step).min(BATCH)];
+            tracks.sample_grams(from, step, q, grams);
+            self.table.look_up(
+                simd,
+                grams,
+                #[inline(always)]
+                |sample, entries| {
+                    let position = from + sample * step;
+                    self.test_sample(simd, position, grams[sample], entries, scratch, candidates)
+                },
+            );
         }
-    }
-
-    /// Writes the positions of those `samples` from `from` on that may be seeds, and counts them.
-    #[inline(always)]
-    fn keep_present<S: Simd>(
-        &self,
-        simd: S,
-        tracks: &Tracks,
-        from: u16,
-        samples: usize,
-        out: &mut [u16],
-    ) -> usize {
-        let position = |sample: usize| from + (sample * self.sampling.step) as u16;
-        let mut count = 0;
-        for base in (0..samples).step_by(S::LANES) {
-            let mut present = 0;
-            for sample in (base..samples.min(base + S::LANES)).rev() {
-                let hash = self.hash_at(tracks, position(sample));
-                present = present << 1 | u64::from(self.present.may_have(hash));
-            }
-            count += simd.write_positions(present, base as u16, &mut out[count..]);
-        }
-        for sample in &mut out[..count] {
-            *sample = position((*sample).into());
-        }
-        count
     }
 
     /// Tests the windows around a sample, for each member that has it as a seed.
@@ -172,67 +158,68 @@ impl SeedIndex {
     fn test_sample<S: Simd>(
         &self,
         simd: S,
-        position: u16,
-        entries: &[u32],
+        position: usize,
+        gram: u32,
+        entries: &[Entry],
         scratch: &mut Scratch,
         candidates: &mut Candidates,
     ) {
-        let Scratch { untested, origin } = scratch;
-        let check = self.hash_at(candidates.tracks, position) as u8;
+        let Scratch { untested, origin, breaks } = scratch;
         for entries in entries.chunks(64) {
             let mut due = 0;
             for &entry in entries.iter().rev() {
-                let is_untested = untested[entry as usize >> 8] <= *origin + u32::from(position);
-                due = due << 1 | u64::from((entry as u8 == check) & is_untested);
+                let is_untested = untested[entry.member()] <= *origin + position as u32;
+                due = due << 1 | u64::from(entry.may_be(gram) & is_untested);
             }
-            for place in each_bit(due).map(|bit| entries[bit] as usize >> 8) {
-                let from = untested[place].saturating_sub(*origin) as usize;
-                let next =
-                    self.test_windows(simd, &self.members[place], position, from, candidates);
+            for place in each_bit(due).map(|bit| entries[bit].member()) {
+                let first_start = |length: u16| {
+                    let first_around = (position + self.sampling.q).saturating_sub(length.into());
+                    first_around.max(untested[place].saturating_sub(*origin) as usize)
+                };
+                let next = match &self.members {
+                    Members::Forms(forms) => {
+                        let form = &forms[place];
+                        form.test(simd, first_start(form.length), position, candidates)
+                    }
+                    Members::Targets(targets) => {
+                        // More samples of the same match will follow, and each test reads a whole
+                        // window before it starts. So this one goes some way ahead.
+                        let target = &targets[place];
+                        let next = position + 1 + usize::from(target.length) / 4;
+                        target.test(simd, first_start(target.length)..next, breaks, candidates);
+                        next
+                    }
+                };
                 untested[place] = *origin + next as u32;
             }
         }
     }
+}
 
+impl SignedForm {
+    /// Tests the windows that start from `first` to `last`, and as many more as fill the last
+    /// vector. Returns the first start that is then untested.
     #[inline(always)]
-    fn hash_at(&self, tracks: &Tracks, position: u16) -> u32 {
-        let [low, high] = [0, 8].map(|offset| tracks.octets[usize::from(position) + offset]);
-        hash((u32::from(low) | u32::from(high) << 16) & u32::MAX >> (32 - 2 * self.sampling.q))
-    }
-
-    /// Tests the windows from `untested` on that contain the sample at `position`, and as many more
-    /// as fill the last vector. Returns the first start that is then untested.
-    #[inline(always)]
-    fn test_windows<S: Simd>(
+    fn test<S: Simd>(
         &self,
         simd: S,
-        member: &Member,
-        position: u16,
-        untested: usize,
+        first: usize,
+        last: usize,
         candidates: &mut Candidates,
     ) -> usize {
-        let (position, length) = (usize::from(position), usize::from(member.length));
-        let starts = candidates.starts_for(member.length);
-        let mut base = untested.max((position + self.sampling.q).saturating_sub(length));
-        while base <= position {
-            let [first, second] = candidates.tracks.signatures(simd, base as u16, member.length);
-            let same = simd.equal(first, simd.splat(member.signature[0]))
-                & simd.equal(second, simd.splat(member.signature[1]))
-                & first_lanes(starts.saturating_sub(base));
+        let Self { profile, length, signature } = *self;
+        let starts = candidates.starts_for(length);
+        let mut base = first;
+        while base <= last {
+            let sums = candidates.tracks.signatures(simd, base as u16, length);
+            let same = simd.equal(sums[0], simd.splat(signature[0]))
+                & simd.equal(sums[1], simd.splat(signature[1]))
+                & first_bits(starts.saturating_sub(base));
             for lane in each_bit(same) {
-                let start = (base + lane) as u16;
-                candidates.offer(
-                    simd,
-                    Candidate { profile: member.profile, start, length: member.length },
-                );
+                candidates.offer(simd, Candidate { profile, start: (base + lane) as u16, length });
             }
             base += S::LANES;
         }
         base
     }
-}
-
-#[inline(always)]
-fn hash(seed: u32) -> u32 {
-    seed.wrapping_mul(0x9E37_79B1)
 }

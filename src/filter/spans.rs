@@ -1,39 +1,75 @@
-//! Swap spans: a complete test of short windows, sixteen at a time and without a branch.
+//! Swap spans: a complete test of short windows without mismatches, sixteen at a time.
+//!
+//! **Relies on:** the definition of a hit itself, applied to the letters' codes.
 //!
 //! Short targets leave many near misses, and each would cost the engine a walk through tables that
-//! are not in the cache. Here a string is two words, one for each bit of its letters' codes. A
-//! swap is a run of matches on each of two diagonals, so all the starts of a swap with given block
-//! lengths take one AND. The loops over lanes are left for the compiler to vectorise.
+//! are not in the cache. Here a string is its [`Planes`]. A swap is a run of matches on each of two
+//! diagonals, so all the starts of a swap with given block lengths take one AND. For the target
+//! `ACGTA`, the window `AGTCA`, |z| = 1 and |w| = 2, with the lowest bit on the left:
+//!
+//! ```text
+//! w_fits  0 1 0 0 0    the window's 2 letters from here are the target's, 1 further on
+//! z_fits  0 1 0 0 0    the target's 1 letter from here is the window's, 2 further on
+//! ```
+//!
+//! So such a swap starts at 1. The loops over lanes are left for the compiler to vectorise.
 
-use super::simd::each_bit;
-use super::tracks::Planes;
+use super::letters::Planes;
+use crate::bits::each_bit;
+use crate::pattern::Target;
 
-/// The longest window that fits.
-pub(super) const MAX_LENGTH: usize = 32;
+const MAX_LENGTH: usize = Planes::LETTERS;
 
 const LANES: usize = 16;
 
 /// A bit for each position, in each lane.
 type Masks = [u32; LANES];
 
+/// The [`Planes`] of a string in each lane.
+#[derive(Default)]
+struct Strings {
+    low: Masks,
+    high: Masks,
+    known: Masks,
+}
+
+impl Strings {
+    #[inline(always)]
+    fn set(&mut self, lane: usize, planes: Planes) {
+        self.low[lane] = planes.low;
+        self.high[lane] = planes.high;
+        self.known[lane] = planes.known;
+    }
+}
+
 /// Pairs of a target and a window that wait to be tested together.
 #[derive(Default)]
-pub(super) struct Pairs<T> {
-    targets: [Masks; 2],
-    windows: [Masks; 2],
+pub(super) struct Pairs {
+    targets: Strings,
+    windows: Strings,
     /// The positions that each pair has.
     positions: Masks,
-    labels: [T; LANES],
+    /// Each pair's target, and the start of its window.
+    labels: [(Target, u32); LANES],
     count: usize,
 }
 
-impl<T: Copy> Pairs<T> {
+impl Pairs {
     #[inline(always)]
-    pub(super) fn push(&mut self, target: Planes, window: Planes, length: usize, label: T) {
+    pub(super) fn push(
+        &mut self,
+        planes: Planes,
+        window: Planes,
+        length: usize,
+        target: Target,
+        start: usize,
+    ) {
+        debug_assert!(!self.is_full() && (1..=MAX_LENGTH).contains(&length));
         let lane = self.count % LANES;
-        [self.targets[0][lane], self.targets[1][lane]] = target;
-        [self.windows[0][lane], self.windows[1][lane]] = window;
-        (self.positions[lane], self.labels[lane]) = (u32::MAX >> (MAX_LENGTH - length), label);
+        self.targets.set(lane, planes);
+        self.windows.set(lane, window);
+        self.positions[lane] = u32::MAX >> (MAX_LENGTH - length);
+        self.labels[lane] = (target, start as u32);
         self.count += 1;
     }
 
@@ -42,17 +78,22 @@ impl<T: Copy> Pairs<T> {
         self.count == LANES
     }
 
-    /// Visits the labels of the pairs whose codes align within `max_swaps`, and removes all pairs.
+    /// Proposes the pairs whose codes align within `max_swaps`, and removes all pairs.
     #[inline(always)]
-    pub(super) fn drain(&mut self, max_swaps: usize, mut visit: impl FnMut(T)) {
+    pub(super) fn drain(&mut self, max_swaps: usize, propose: &mut dyn FnMut(Target, usize)) {
         let count = std::mem::take(&mut self.count);
+        if count == 0 {
+            return;
+        }
         let longest =
             self.positions[..count].iter().fold(0, |all, positions| all | positions).count_ones();
         let aligned = self.aligned_prefixes(longest as usize, max_swaps);
         // The last position is the highest bit, so it is set exactly when this comparison holds.
         let is_whole = |lane: usize| aligned[lane] > self.positions[lane] / 2;
         let whole = (0..count).fold(0, |lanes, lane| lanes | u64::from(is_whole(lane)) << lane);
-        each_bit(whole).for_each(|lane| visit(self.labels[lane]));
+        for (target, start) in each_bit(whole).map(|lane| self.labels[lane]) {
+            propose(target, start as usize);
+        }
     }
 
     /// The last positions of the prefixes that have an alignment.
@@ -109,11 +150,11 @@ impl<T: Copy> Pairs<T> {
 
     /// The positions at which `a` has the letter that `b` has `shift` positions later.
     #[inline(always)]
-    fn matches(&self, a: &[Masks; 2], b: &[Masks; 2], shift: usize) -> Masks {
+    fn matches(&self, a: &Strings, b: &Strings, shift: usize) -> Masks {
         let mut same = self.positions;
-        for i in 0..LANES {
-            let differ = (a[0][i] ^ b[0][i] >> shift) | (a[1][i] ^ b[1][i] >> shift);
-            same[i] = same[i] >> shift & !differ;
+        for (i, same) in same.iter_mut().enumerate() {
+            let differ = (a.low[i] ^ b.low[i] >> shift) | (a.high[i] ^ b.high[i] >> shift);
+            *same = *same >> shift & !(differ & a.known[i] & b.known[i] >> shift);
         }
         same
     }

@@ -1,94 +1,130 @@
 //! Each index, with every setting that a plan could give it, against the oracle.
 
 use std::collections::BTreeSet;
+use std::mem::discriminant;
 
 use proptest::prelude::*;
 
-use super::seeds::{Sampling, whole_piece};
 use super::*;
-use crate::alphabet::{Alphabet, BLANK};
-use crate::options::Strands;
-use crate::oracle;
+use crate::alphabet::{BARRIER, BLANK};
+use crate::oracle::{self, Rules};
 use crate::pattern::Patterns;
+use crate::test_cases::Case;
 
 const LEVELS: [SimdLevel; 3] = [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Portable];
 
-/// The protein alphabet takes any letters, and gives one target for each pattern.
-fn targets_of(sequences: &[Vec<u8>]) -> Targets {
-    let mut patterns = Patterns::new(Alphabet::Protein);
+type Windows = BTreeSet<(Target, usize)>;
+
+/// One target for each pattern.
+fn targets_of(case: &Case, sequences: &[Vec<u8>]) -> Targets {
+    let mut patterns = Patterns::new(case.alphabet);
     for (place, sequence) in sequences.iter().enumerate() {
         patterns.push(&place.to_string(), str::from_utf8(sequence).unwrap()).unwrap();
     }
-    Targets::new(&patterns, Strands::Both)
+    Targets::new(&patterns, &case.options())
 }
 
-fn proposals(filter: &Filter, targets: &Targets, tile: Tile) -> BTreeSet<(Target, usize)> {
+fn whole(letters: &[u8]) -> Tile<'_> {
+    Tile { letters, starts: letters.len() }
+}
+
+fn proposals(targets: &Targets, plan: &Plan, level: SimdLevel, tile: Tile) -> Windows {
+    let filter = Filter::new(targets, plan, level);
     let scratch = &mut filter.scratch();
     // What an earlier tile left in the scratch must not matter.
-    let earlier: Vec<u8> =
-        tile.letters.iter().rev().cycle().take(tile.letters.len() + 99).copied().collect();
-    filter.scan(Tile { letters: &earlier, starts: earlier.len() }, scratch, &mut |_, _| ());
-    let mut proposed = BTreeSet::new();
+    let earlier = tile.letters.iter().rev().cycle().take(tile.letters.len() + 99);
+    filter.scan(whole(&Vec::from_iter(earlier.copied())), scratch, &mut |_, _| ());
+    let mut proposed = Windows::new();
     filter.scan(tile, scratch, &mut |target, start| {
-        assert!(start < tile.starts && start + targets.letters(target).len() <= tile.letters.len());
-        assert!(proposed.insert((target, start)), "target {target} proposed twice at {start}");
+        assert!(start < tile.starts_for(targets.letters(target).len()), "{plan}");
+        proposed.insert((target, start));
     });
     proposed
 }
 
-fn assert_lossless(targets: &Targets, max_swaps: usize, plans: &[Plan], tile: Tile) {
-    let hits: BTreeSet<(Target, usize)> = (targets.all())
-        .flat_map(|target| {
-            let hits = oracle::hits(targets.letters(target), tile.letters, max_swaps);
-            hits.into_iter().map(move |(start, _)| (target, start))
-        })
-        .filter(|&(_, start)| start < tile.starts)
-        .collect();
-    for (plan, level) in plans.iter().flat_map(|plan| LEVELS.map(|level| (plan, level))) {
-        let proposed = proposals(&Filter::planned(targets, max_swaps, level, plan), targets, tile);
-        let lost: Vec<_> = hits.difference(&proposed).collect();
-        assert!(lost.is_empty(), "{level:?} lost {lost:?} with {plan:?}");
-    }
+fn hits(case: &Case, targets: &Targets, tile: Tile) -> Windows {
+    let hits_of = |target| {
+        let pattern = targets.letters(target);
+        let windows = tile.letters.windows(pattern.len()).take(tile.starts).enumerate();
+        windows
+            .filter(|(_, window)| case.judge(pattern, window).is_some())
+            .map(move |(start, _)| (target, start))
+    };
+    targets.all().flat_map(hits_of).collect()
 }
 
-fn forced_plans(
-    rng: &mut fastrand::Rng,
-    targets: &Targets,
-    length: usize,
-    max_swaps: usize,
-) -> [Plan; 3] {
-    let piece = whole_piece(length, max_swaps);
-    let q = rng.usize(1..=piece.min(16));
-    let step = if rng.bool() { piece - q + 1 } else { rng.usize(1..=piece - q + 1) };
-    let all = || targets.all().collect();
-    [
-        Plan::new(targets, max_swaps),
-        Plan { by_composition: vec![(rng.usize(1..=length.min(7)), all())], ..Plan::default() },
-        Plan { by_seeds: vec![(Sampling { q, step }, all())], ..Plan::default() },
-    ]
+/// Tries the usual plan, and each kind of index that takes all the targets, with random settings.
+fn assert_lossless(rng: &mut fastrand::Rng, targets: &Targets, tile: Tile, hits: &Windows) {
+    let mut indexes = Plan::indexes_for_all(targets);
+    rng.shuffle(&mut indexes);
+    let mut plans = vec![Plan::new(targets, 0, 1 << 18)];
+    let mut kinds = std::collections::HashSet::new();
+    for index in indexes {
+        let division = if let Index::Ends { division, .. } = index { division as u8 } else { 0 };
+        if kinds.insert((discriminant(&index), division)) {
+            plans.push(Plan::forced(targets, index));
+        }
+    }
+    for (plan, level) in plans.iter().zip(LEVELS.into_iter().cycle().skip(rng.usize(..3))) {
+        let proposed = proposals(targets, plan, level, tile);
+        let lost: Vec<_> = hits.difference(&proposed).collect();
+        assert!(
+            lost.is_empty(),
+            "{level:?} lost {lost:?} under {:?} with {plan}",
+            targets.rules(0)
+        );
+    }
 }
 
 #[test]
 fn every_pair_of_short_binary_strings() {
+    let rng = &mut fastrand::Rng::with_seed(3);
     let word = |bits: u32| (0..9).map(|i| b"AT"[(bits >> i & 1) as usize]).collect();
     let words: Vec<Vec<u8>> = (0..1 << 9).map(word).collect();
-    let (targets, text) = (targets_of(&words), words.join(&BLANK));
-    for max_swaps in [1, usize::MAX] {
-        let plans = forced_plans(&mut fastrand::Rng::with_seed(3), &targets, 9, max_swaps);
-        assert_lossless(&targets, max_swaps, &plans, Tile { letters: &text, starts: text.len() });
+    let text = words.join(&BARRIER);
+    for swaps in [1, usize::MAX] {
+        let targets = targets_of(&Case::dna(Rules::swaps_only(swaps)), &words);
+        let hits_of = |target| {
+            let hits = oracle::hits(targets.letters(target), &text, swaps);
+            hits.into_iter().map(move |(start, _)| (target, start))
+        };
+        assert_lossless(rng, &targets, whole(&text), &targets.all().flat_map(hits_of).collect());
+    }
+}
+
+#[test]
+fn hits_are_found_across_strips_and_in_crowded_classes() {
+    let rng = &mut fastrand::Rng::with_seed(4);
+    for mismatches in [0, 1] {
+        let case = Case::dna(Rules { mismatches, ..Rules::swaps_only(1) });
+        let mut batch = vec![b"AAAAACCCCCGGGGGTTTTTAC".to_vec(); 600 - 590 * mismatches];
+        batch.iter_mut().for_each(|word| rng.shuffle(word));
+        let (targets, mut planted) = (targets_of(&case, &batch), Windows::new());
+        let mut text = vec![BLANK; STRIP_STARTS - 3000];
+        for target in targets.all().cycle().take(1800) {
+            let window = case.worn(rng, targets.letters(target));
+            planted
+                .extend(case.judge(targets.letters(target), &window).map(|_| (target, text.len())));
+            text.extend(window);
+        }
+        assert!(planted.len() > 1000 && text.len() > 2 * STRIP_STARTS);
+        assert_lossless(rng, &targets, whole(&text), &planted);
     }
 }
 
 #[test]
 fn few_random_windows_get_through() {
     let rng = &mut fastrand::Rng::with_seed(5);
-    let text = oracle::random_word(rng, b"ACGT", TILE_STARTS);
-    for (length, max_swaps) in [(20, 2), (100, 2), (300, usize::MAX)] {
+    let text = oracle::random_word(rng, b"ACGT", STRIP_STARTS);
+    let searches =
+        [(20, 2, 0), (100, 2, 0), (300, usize::MAX, 0), (20, 0, 3), (100, 1, 3), (171, 1, 17)];
+    for (length, swaps, mismatches) in searches {
         let batch: Vec<_> = (0..500).map(|_| oracle::random_word(rng, b"ACGT", length)).collect();
-        let targets = targets_of(&batch);
-        let filter = Filter::new(&targets, max_swaps, SimdLevel::Best);
-        let proposed = proposals(&filter, &targets, Tile { letters: &text, starts: text.len() });
-        assert!(proposed.len() < text.len() / 100, "{} of length {length}", proposed.len());
+        let targets =
+            targets_of(&Case::dna(Rules { mismatches, ..Rules::swaps_only(swaps) }), &batch);
+        let plan = Plan::new(&targets, 1_000_000, 1 << 18);
+        let proposed = proposals(&targets, &plan, SimdLevel::Best, whole(&text));
+        assert!(proposed.len() < text.len() / 100, "{} with {plan}", proposed.len());
     }
 }
 
@@ -98,15 +134,15 @@ proptest! {
     #[test]
     fn no_planted_hit_is_lost(
         seed: u64,
-        length in prop_oneof![1..20_usize, 20..70_usize, 60..200_usize],
-        letters in prop::sample::select(vec![&b"AT"[..], b"ACGT", b"ACGT", b"ACDEFGHIKLMNPQRSTVWY*"]),
-        max_swaps in prop_oneof![0..4_usize, 1..3_usize, Just(usize::MAX)],
+        length in prop_oneof![4 => 1..20_usize, 4 => 20..36_usize, 2 => 36..70_usize, 1 => 60..200_usize],
     ) {
         let rng = &mut fastrand::Rng::with_seed(seed);
-        let batch: Vec<_> = (0..3).map(|_| oracle::random_pattern(rng, letters, length)).collect();
-        let text = oracle::planted_text(rng, &batch, &[letters, &[BLANK]].concat(), 10);
-        let tile = Tile { letters: &text, starts: text.len() - rng.usize(..text.len().min(150)) };
-        let targets = targets_of(&batch);
-        assert_lossless(&targets, max_swaps, &forced_plans(rng, &targets, length, max_swaps), tile);
+        let case = Case::random(rng, length);
+        let spread = 3 * rng.usize(..2);
+        let batch: Vec<_> = (0..2).map(|i| case.pattern(rng, length + i * spread)).collect();
+        let text = case.text(rng, &batch, if length < 60 { 8 } else { 4 });
+        let tile = Tile { letters: &text, starts: text.len() - rng.usize(..text.len().min(50)) };
+        let targets = targets_of(&case, &batch);
+        assert_lossless(rng, &targets, tile, &hits(&case, &targets, tile));
     }
 }

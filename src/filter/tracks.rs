@@ -1,31 +1,9 @@
-//! What the filters read in place of letters: running sums of weights, and q-grams.
-//!
-//! Both are functions of single letters, so a hit remains a hit when it is seen through them. That
-//! is why the same filters serve DNA and protein.
+//! What the filters read in place of the letters of a text: arrays with an entry for each position.
 
+use super::letters::{CODES, CodeCounts, Planes, WEIGHTS};
 use super::simd::{MAX_LANES, Simd};
 use crate::alphabet::BLANK;
-
-// The tables are indexed by a letter's low five bits: A is 1, C is 3, G is 7 and T is 20.
-
-/// Two weights for each letter. Those of A, C, G and T are chosen so that DNA strings of one length
-/// with nearly the same letter counts differ in each sum, and far-apart ones in at least one.
-const WEIGHTS: [[u8; 32]; 2] = [
-    [
-        94, 0, 76, 1, 90, 186, 175, 218, 226, 157, 113, 84, 184, 67, 159, 170, //
-        215, 60, 174, 128, 229, 211, 86, 141, 242, 65, 66, 247, 198, 62, 246, 115,
-    ],
-    [
-        168, 0, 67, 194, 116, 172, 186, 182, 119, 148, 247, 233, 251, 177, 134, 65, //
-        166, 202, 224, 85, 1, 221, 135, 90, 145, 188, 255, 189, 108, 137, 132, 210,
-    ],
-];
-
-/// Two bits for each letter. The amino acids fall into four classes of about equal frequency.
-const CODES: [u8; 32] = [
-    0, 0, 1, 1, 2, 1, 3, 2, 3, 0, 2, 0, 1, 1, 3, 0, //
-    3, 0, 2, 2, 3, 1, 3, 1, 2, 1, 3, 0, 0, 0, 0, 0,
-];
+use crate::bits::first_bits;
 
 /// Codes for blanks, by position. With one fixed code, every gap would look like poly-A.
 const NOISE: [u8; MAX_LANES] = {
@@ -38,49 +16,7 @@ const NOISE: [u8; MAX_LANES] = {
     noise
 };
 
-/// Both sums of the weights of a string. Strings with the same letter counts share it.
-pub(super) type Signature = [u8; 2];
-
-pub(super) fn signature(letters: &[u8]) -> Signature {
-    [0, 1].map(|track| running_sums(letters, track).last().unwrap_or(0))
-}
-
-/// The sum of one weight over each non-empty prefix.
-pub(super) fn running_sums(letters: &[u8], track: usize) -> impl Iterator<Item = u8> {
-    letters.iter().scan(0_u8, move |sum, letter| {
-        *sum = sum.wrapping_add(WEIGHTS[track][usize::from(letter % 32)]);
-        Some(*sum)
-    })
-}
-
-pub(super) fn code(letter: u8) -> u8 {
-    CODES[usize::from(letter % 32)]
-}
-
-/// Hashes a signature or an 8-gram into the high bits. No two values share a hash.
-#[inline(always)]
-pub(super) fn spread(value: u16) -> u16 {
-    value.wrapping_mul(40_503)
-}
-
-/// The low and the high bits of the codes of a string's first 32 letters.
-pub(super) type Planes = [u32; 2];
-
-pub(super) fn planes(letters: &[u8]) -> Planes {
-    let head = &letters[..letters.len().min(32)];
-    [0, 1].map(|bit| {
-        head.iter().rev().fold(0, |plane, &letter| plane << 1 | u32::from(code(letter) >> bit & 1))
-    })
-}
-
-/// The codes of each `q` adjacent letters, with the first in the lowest bits. `q` is 1 to 16.
-pub(super) fn grams(letters: &[u8], q: usize) -> impl Iterator<Item = u32> {
-    let rolled = letters.iter().scan(0, move |gram, &letter| {
-        *gram = *gram >> 2 | u32::from(code(letter)) << (2 * q - 2);
-        Some(*gram)
-    });
-    rolled.skip(q - 1)
-}
+const _: () = assert!(CODES[BLANK as usize] == 0, "noise is added to this code");
 
 /// Every `u16` position, plus a `u16` length, is in bounds. That spares the inner loops a check.
 const CAPACITY: usize = (1 << 17) + 2 * MAX_LANES;
@@ -94,29 +30,30 @@ fn new_track<T: Copy + Default>() -> Track<T> {
     track
 }
 
-/// The tracks of one tile of text. Entries beyond the tile are stale.
+/// The tracks of one strip of text. Entries beyond the strip are stale.
 pub(super) struct Tracks {
-    /// The letters in the tile.
+    /// The letters in the strip.
     pub(super) length: usize,
     /// For each weight, its sum over the letters before each position.
     pub(super) sums: [Track<u8>; 2],
-    /// The 4-gram that starts at each position.
-    pub(super) quads: Track<u8>,
-    /// The 8-gram that starts at each position.
-    pub(super) octets: Track<u16>,
-    codes: Track<u8>,
+    /// The code of each letter.
+    pub(super) codes: Track<u8>,
+    /// The 4-gram of codes that starts at each position.
+    pub(super) grams4: Track<u8>,
+    /// The 8-gram of codes that starts at each position.
+    pub(super) grams8: Track<u16>,
 }
 
 impl Tracks {
     pub(super) fn new() -> Self {
         let sums = [new_track(), new_track()];
-        Self { length: 0, sums, quads: new_track(), octets: new_track(), codes: new_track() }
+        Self { length: 0, sums, codes: new_track(), grams4: new_track(), grams8: new_track() }
     }
 
     #[inline(always)]
-    pub(super) fn fill<S: Simd>(&mut self, simd: S, tile: &[u8]) {
-        self.length = tile.len();
-        let (blocks, rest) = tile.as_chunks::<MAX_LANES>();
+    pub(super) fn fill<S: Simd>(&mut self, simd: S, strip: &[u8]) {
+        self.length = strip.len();
+        let (blocks, rest) = strip.as_chunks::<MAX_LANES>();
         let mut last = [BLANK; MAX_LANES];
         last[..rest.len()].copy_from_slice(rest);
 
@@ -126,9 +63,9 @@ impl Tracks {
             let mut codes = [0; MAX_LANES];
             for lane in (0..MAX_LANES).step_by(S::LANES) {
                 let letters = simd.load(&block[lane..]);
-                for (track, sums) in sums.iter_mut().enumerate() {
-                    *sums = simd.running_sums(simd.look_up(&WEIGHTS[track], letters), *sums);
-                    simd.store(*sums, &mut self.sums[track][base + lane + 1..]);
+                for (weight, sums) in sums.iter_mut().enumerate() {
+                    *sums = simd.running_sums(simd.look_up(&WEIGHTS[weight], letters), *sums);
+                    simd.store(*sums, &mut self.sums[weight][base + lane + 1..]);
                 }
                 simd.store(simd.look_up(&CODES, letters), &mut codes[lane..]);
             }
@@ -138,25 +75,59 @@ impl Tracks {
             self.codes[base..][..MAX_LANES].copy_from_slice(&codes);
         }
 
-        let (codes, quads) = (&self.codes[..tile.len() + 3], &mut self.quads[..tile.len()]);
-        for (quad, codes) in quads.iter_mut().zip(codes.array_windows()) {
+        let (codes, grams4) = (&self.codes[..strip.len() + 3], &mut self.grams4[..strip.len()]);
+        for (gram, codes) in grams4.iter_mut().zip(codes.array_windows()) {
             let [a, b, c, d] = *codes;
-            *quad = a | b << 2 | c << 4 | d << 6;
+            *gram = a | b << 2 | c << 4 | d << 6;
         }
-        let pairs = self.quads.iter().zip(&self.quads[4..]);
-        for (octet, (&low, &high)) in self.octets[..tile.len()].iter_mut().zip(pairs) {
-            *octet = u16::from_le_bytes([low, high]);
+        let pairs = self.grams4.iter().zip(&self.grams4[4..]);
+        for (gram, (&low, &high)) in self.grams8[..strip.len()].iter_mut().zip(pairs) {
+            *gram = u16::from_le_bytes([low, high]);
         }
     }
 
-    /// The [`planes`] of the text from `start` on.
+    /// Fills `grams` with every `step`th q-gram of codes from `from` on, for q up to 16.
+    #[inline(always)]
+    pub(super) fn sample_grams(&self, from: usize, step: usize, q: usize, grams: &mut [u32]) {
+        let joined = |low: u16, high: u16| {
+            (u32::from(low) | u32::from(high) << 16) & u32::MAX >> (32 - 2 * q)
+        };
+        // Adjacent ones have a loop of their own, since that can be vectorised.
+        if step == 1 {
+            let halves = self.grams8[from..].iter().zip(&self.grams8[from + 8..]);
+            grams
+                .iter_mut()
+                .zip(halves)
+                .for_each(|(gram, (&low, &high))| *gram = joined(low, high));
+        } else {
+            for (sample, gram) in grams.iter_mut().enumerate() {
+                let position = usize::from((from + sample * step) as u16);
+                *gram = joined(self.grams8[position], self.grams8[position + 8]);
+            }
+        }
+    }
+
+    /// The planes of the text from `start` on.
     #[inline(always)]
     pub(super) fn planes<S: Simd>(&self, simd: S, start: u16) -> Planes {
-        let codes = simd.load(&self.codes[start.into()..]);
-        let one = simd.equal(codes, simd.splat(1)) as u32;
-        let two = simd.equal(codes, simd.splat(2)) as u32;
-        let three = simd.equal(codes, simd.splat(3)) as u32;
-        [one | three, two | three]
+        planes_of(simd, &self.codes[start.into()..])
+    }
+
+    #[inline(always)]
+    pub(super) fn code_counts<S: Simd>(&self, simd: S, start: u16, length: u16) -> CodeCounts {
+        let (start, end) = (usize::from(start), usize::from(start) + usize::from(length));
+        let mut counts = [length, 0, 0, 0];
+        let mut from = start;
+        while from < end {
+            let (codes, inside) = (simd.load(&self.codes[from..]), first_bits(end - from));
+            for code in 1..4 {
+                let count = (simd.equal(codes, simd.splat(code)) & inside).count_ones() as u16;
+                counts[usize::from(code)] += count;
+                counts[0] -= count;
+            }
+            from += S::LANES;
+        }
+        CodeCounts(counts)
     }
 
     /// The signatures of the windows of `length` letters that start at `from` and in the lanes
@@ -170,4 +141,14 @@ impl Tracks {
             simd.sub(simd.load(&second[end..]), simd.load(&second[start..])),
         ]
     }
+}
+
+/// The planes of a text's codes, of which there must be a whole vector.
+#[inline(always)]
+pub(super) fn planes_of<S: Simd>(simd: S, codes: &[u8]) -> Planes {
+    let codes = simd.load(codes);
+    let one = simd.equal(codes, simd.splat(1)) as u32;
+    let two = simd.equal(codes, simd.splat(2)) as u32;
+    let three = simd.equal(codes, simd.splat(3)) as u32;
+    Planes { low: one | three, high: two | three, known: u32::MAX }
 }

@@ -19,13 +19,12 @@ mod writer;
 pub use pairing::Pairing;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::job::Notice;
 use crate::options::Options;
 use crate::output::{OutputFile, Scratch, is_one_output, refuse_to_overwrite};
-use crate::pipeline;
+use crate::pipeline::{self, ChunkSource};
 use crate::scanner::Scanner;
 use crate::shard::Partition;
 use selector::Selector;
@@ -111,7 +110,8 @@ impl Grep {
         let fragment_size = self.pairing.fragment_size();
         let mut selector = Selector::new(lanes, fragment_size, self.invert);
         let source = Fragments { files, pairing: self.pairing.clone(), sinks };
-        let prepare = || VerdictMaker::new(Arc::clone(scanner.search()), fragment_size);
+        let letters = source.letters_expected();
+        let prepare = || VerdictMaker::new(scanner.search(letters), fragment_size);
         let read = pipeline::run(source, &options, prepare, &mut notify, &mut |_, verdict| {
             selector.apply(verdict)
         })?;

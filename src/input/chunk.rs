@@ -1,12 +1,12 @@
 //! Cuts the records of a file into chunks.
 //!
-//! Records are laid end to end with a blank between them, so that short ones travel many to a
+//! Records are laid end to end with a barrier between them, so that short ones travel many to a
 //! chunk. A chunk *owns* the window starts in its first letters, and carries enough of the next
 //! chunk's to finish those windows. Every start has one owner, so no hit is found twice.
 
 use std::ops::Range;
 
-use crate::alphabet::BLANK;
+use crate::alphabet::BARRIER;
 use crate::error::Result;
 
 /// A chunk ends early at this many records or bytes of names, which also take memory.
@@ -37,8 +37,8 @@ pub(crate) struct Segment {
     pub(crate) start_limit: u64,
     /// The record's length, or `u64::MAX` while it goes on past every window of the chunk.
     pub(crate) length: u64,
-    /// The place in the chunk's letters of the blank that closes the record.
-    closing_blank: Option<usize>,
+    /// The place in the chunk's letters of the barrier that closes the record.
+    closing_barrier: Option<usize>,
 }
 
 impl Segment {
@@ -57,7 +57,7 @@ impl Chunk {
 
     /// Whether this chunk is the one to report the end of the segment's record.
     pub(crate) fn ends(&self, segment: &Segment) -> bool {
-        segment.closing_blank.is_some_and(|blank| blank < self.starts)
+        segment.closing_barrier.is_some_and(|barrier| barrier < self.starts)
     }
 
     /// The letters of the segment's record at which this chunk's own windows start.
@@ -175,7 +175,7 @@ impl<'a> Chunker<'a> {
             offset,
             start_limit: unknown,
             length: unknown,
-            closing_blank: None,
+            closing_barrier: None,
         };
         self.chunk.push_segment(name, segment);
         self.records_opened += 1;
@@ -189,9 +189,9 @@ impl<'a> Chunker<'a> {
         };
         segment.length = length;
         segment.start_limit = segment.start_limit.min(length);
-        segment.closing_blank = report_end.then_some(self.chunk.letters.len() + self.head.len());
+        segment.closing_barrier = report_end.then_some(self.chunk.letters.len() + self.head.len());
         let mut tail = std::mem::take(&mut self.head);
-        tail.push(BLANK);
+        tail.push(BARRIER);
         self.append(&tail)?;
         self.head = tail;
         Ok(())
@@ -221,7 +221,7 @@ impl<'a> Chunker<'a> {
             let carried = Segment {
                 at: segment.at.saturating_sub(size),
                 offset: segment.offset + size.saturating_sub(segment.at) as u64,
-                closing_blank: segment.closing_blank.map(|blank| blank - size),
+                closing_barrier: segment.closing_barrier.map(|barrier| barrier - size),
                 ..segment.clone()
             };
             next.push_segment(self.chunk.name(segment), carried);

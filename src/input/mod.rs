@@ -48,6 +48,12 @@ pub(crate) fn label(path: &Path) -> &Path {
     if is_stdin(path) { Path::new("standard input") } else { path }
 }
 
+/// A guess at the letters in so many bytes of input: most of it is compressed, and a pipe, whose
+/// size is unknown, may well hold a chromosome.
+pub(crate) fn letters_in(bytes: Option<u64>) -> u64 {
+    bytes.map_or(100_000_000, |bytes| bytes.saturating_mul(3))
+}
+
 /// The size of an input, if it is a regular file. Fails if it does not exist or is a directory.
 /// Opens nothing, because a FIFO can be read only once.
 pub(crate) fn size(path: &Path) -> Result<Option<u64>> {

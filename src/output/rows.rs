@@ -60,7 +60,7 @@ impl RowWriter<'_> {
             row.number(alignments).text(&explanation.matched).list(&explanation.blocks);
         } else {
             row.text(self.record).number(hit.start).number(hit.end);
-            row.text(pattern).number(hit.swaps.min(MAX_SCORE)).text(strand);
+            row.text(pattern).number(hit.cost().min(MAX_SCORE)).text(strand);
         }
         if matches!(self.format, Format::Bed9 | Format::BigBed) {
             let (from, to) = swapped_span(hit, explanation);

@@ -1,6 +1,5 @@
 //! The batch of patterns, as the user gave it and as the search needs it.
 
-mod forms;
 pub(crate) mod notation;
 mod shuffle;
 mod strings;
@@ -34,8 +33,7 @@ pub struct Patterns {
     names: Strings,
     sequences: Strings,
     place_by_name_hash: HashMap<u64, u32>,
-    forms: usize,
-    form_letters: usize,
+    letters: usize,
 }
 
 impl Patterns {
@@ -114,22 +112,12 @@ impl Patterns {
 
     /// Adds checked letters, unless that passes a limit.
     fn append(&mut self, name: &str, letters: &str) -> Result<()> {
-        let forms = forms::count(self.alphabet, letters.as_bytes());
-        let all_forms = self.forms.saturating_add(forms);
-        let all_letters = self.form_letters.saturating_add(forms.saturating_mul(letters.len()));
+        let all_letters = self.letters + letters.len();
         let split = "split the batch";
         let checks = [
             (letters.len(), limits::PATTERN_LENGTH, "it has", "letters", SWAPPED_FILES_HINT),
-            (
-                forms,
-                limits::FORMS_PER_PATTERN,
-                "it stands for",
-                "sequences",
-                "use fewer IUPAC codes",
-            ),
             (self.len() + 1, limits::BATCH_PATTERNS, "the batch has", "patterns", split),
-            (all_forms, limits::BATCH_FORMS, "the batch stands for", "sequences", split),
-            (all_letters, limits::BATCH_LETTERS, "the batch stands for", "letters", split),
+            (all_letters, limits::BATCH_LETTERS, "the batch has", "letters", split),
         ];
         for (value, limit, subject, unit, way_out) in checks {
             if value > limit {
@@ -137,7 +125,7 @@ impl Patterns {
                 return Err(Error::Pattern { name: name.into(), reason });
             }
         }
-        (self.forms, self.form_letters) = (all_forms, all_letters);
+        self.letters = all_letters;
         self.names.push(name);
         self.sequences.push(letters);
         Ok(())
@@ -174,7 +162,6 @@ mod tests {
         assert!(refusal(&[("x", "AAEC")]).contains("--alphabet protein"));
         assert!(refusal(&[("x", "3'-AACC-5'")]).contains("'3' at position 1"));
         assert!(refusal(&[("x", "A"), ("x", "C")]).contains("two sequences"));
-        assert!(refusal(&[("x", &"N".repeat(99))]).contains("more than 16384 sequences"));
         assert!(refusal(&[("x", &"A".repeat(10_001))]).contains("more than 10000 letters"));
     }
 }

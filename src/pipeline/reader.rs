@@ -18,6 +18,10 @@ pub(crate) trait ChunkSource: Send + 'static {
     /// About how many bytes will be read, unless an input is a pipe.
     fn bytes_expected(&self) -> Option<u64>;
 
+    fn letters_expected(&self) -> u64 {
+        input::letters_in(self.bytes_expected())
+    }
+
     /// Sends each chunk in turn.
     fn read(self, reading: &Arc<Reading>, send: SendChunk) -> Result<()>;
 }
@@ -30,7 +34,7 @@ pub(crate) struct Source {
     /// This shard's index, counted from 0.
     pub(crate) shard: usize,
     pub(crate) alphabet: Alphabet,
-    /// The length of the longest pattern.
+    /// The length of the longest window.
     pub(crate) longest: usize,
     pub(crate) options: Options,
 }

@@ -1,28 +1,35 @@
 //! The front door: patterns and options in, hits out.
 
 mod checks;
+mod forecast;
+mod kept;
 mod writer;
+
+pub(crate) use checks::check_search;
+pub use forecast::{Caution, Forecast};
 
 use std::convert::Infallible;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::mpsc::channel;
-use std::sync::{Arc, OnceLock};
 
 use crate::error::Result;
 use crate::hit::Hit;
+use crate::input;
 use crate::job::{Counting, Format, Job, Notice, Shard, Summary, Task};
 use crate::options::Options;
 use crate::output::file_label;
 use crate::pattern::Patterns;
-use crate::pipeline::{self, EventMaker, HitMaker, Source};
-use crate::search::{Search, Searcher};
+use crate::pipeline::{self, ChunkSource, EventMaker, HitMaker, Source};
+use crate::search::Search;
 use crate::shard::{Partition, fingerprint};
+use kept::KeptSearch;
 
 /// A batch of patterns with its options. Its index is built at the first search, and then kept.
 pub struct Scanner {
     patterns: Arc<Patterns>,
     options: Options,
-    search: OnceLock<Arc<Search>>,
+    search: KeptSearch,
 }
 
 impl std::fmt::Debug for Scanner {
@@ -37,10 +44,11 @@ impl Scanner {
     ///
     /// # Errors
     ///
-    /// If the batch is empty, an option is out of range, or a pattern is too long for the engine.
+    /// If the batch is empty, an option is out of range, or a pattern is too short for the
+    /// mismatches or too long for the engine.
     pub fn new(patterns: Patterns, options: Options) -> Result<Self> {
-        checks::check_search(&patterns, &options)?;
-        Ok(Self { patterns: Arc::new(patterns), options, search: OnceLock::new() })
+        check_search(&patterns, &options)?;
+        Ok(Self { patterns: Arc::new(patterns), options, search: KeptSearch::default() })
     }
 
     /// The batch.
@@ -48,17 +56,29 @@ impl Scanner {
         &self.patterns
     }
 
+    /// The options.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// What a search of these files will probably come to. Only their sizes are looked at.
+    pub fn forecast(&self, inputs: &[impl AsRef<Path>]) -> Forecast {
+        let bytes = inputs.iter().map(|path| input::size(path.as_ref()).unwrap_or(Some(0))).sum();
+        Forecast::new(&self.patterns, &self.options, input::letters_in(bytes))
+    }
+
     /// The hits in one sequence, found on this thread. They are ordered by start, end, pattern and
-    /// strand. Every byte takes up a position, so pass letters without line ends.
+    /// strand. Every byte takes up a position, and no window spans a line end.
     pub fn find(&self, sequence: &[u8]) -> Vec<Hit> {
-        let overlap = if self.options.circular { self.patterns.longest() - 1 } else { 0 };
+        let overlap = if self.options.circular { self.longest_window() - 1 } else { 0 };
         let mut text = [sequence, &sequence[..overlap.min(sequence.len())]].concat();
-        let mut searcher = Searcher::new(self.search());
-        searcher.normalize(&mut text);
         let mut hits = Vec::new();
-        let Ok(()) = searcher.search(&text, sequence.len(), |found| {
-            hits.extend((found.window.len() <= sequence.len()).then_some(found.hit));
-            Ok::<(), Infallible>(())
+        let Ok(()) = self.search(sequence.len() as u64).with_searcher(|searcher| {
+            searcher.normalize(&mut text);
+            searcher.search(&text, sequence.len(), |found| {
+                hits.extend((found.window.len() <= sequence.len()).then_some(found.hit));
+                Ok::<(), Infallible>(())
+            })
         });
         hits
     }
@@ -93,7 +113,8 @@ impl Scanner {
     ) -> Result<Summary> {
         let paths: Vec<PathBuf> = inputs.iter().map(|path| path.as_ref().into()).collect();
         let source = self.source(Partition::new(&paths, 1)?, None);
-        let prepare = || HitMaker(Arc::clone(self.search()));
+        let letters = source.letters_expected();
+        let prepare = || HitMaker(self.search(letters));
         pipeline::run(source, &self.options, prepare, &mut notify, &mut |place, (record, hit)| {
             visit(&paths[place.file as usize], &record, hit);
             Ok(())
@@ -126,10 +147,12 @@ impl Scanner {
         let shuffled = self.shuffled(job.task)?;
         let (warn, warnings) = channel();
         let mut writer = writer::open(&self.patterns, &self.options, job, &partition, warn)?;
+        let source = self.source(partition, job.shard);
+        let letters = source.letters_expected();
         let prepare = || EventMaker {
             search: match shuffled {
-                Some(batch) => Arc::new(Search::new(&batch, &self.options)),
-                None => Arc::clone(self.search()),
+                Some(batch) => Arc::new(Search::new(&batch, &self.options, letters)),
+                None => self.search(letters),
             },
             patterns: Arc::clone(&self.patterns),
             task: job.task,
@@ -138,7 +161,6 @@ impl Scanner {
                 || job.output.stats.is_some()
                 || job.task == Task::Scan(Format::BigBed),
         };
-        let source = self.source(partition, job.shard);
         let mut relay = |notice| {
             warnings.try_iter().map(Notice::Warning).for_each(&mut notify);
             notify(notice);
@@ -163,18 +185,18 @@ impl Scanner {
         Ok(fingerprint(&self.patterns, &self.options, job.task, &self.partition(job)?))
     }
 
-    pub(crate) fn search(&self) -> &Arc<Search> {
-        if let Some(search) = self.search.get() {
-            return search;
-        }
-        // Built outside the cell: a rayon thread that waits in here may pick up another `find`.
-        let search = Arc::new(Search::new(&self.patterns, &self.options));
-        self.search.get_or_init(|| search)
+    /// The search to use on about so many `letters`.
+    pub(crate) fn search(&self, letters: u64) -> Arc<Search> {
+        self.search.get(&self.patterns, &self.options, letters)
+    }
+
+    fn longest_window(&self) -> usize {
+        self.options.window_length(self.patterns.longest())
     }
 
     /// The division of a job's inputs, if the job is acceptable.
     fn partition(&self, job: &Job) -> Result<Partition> {
-        checks::check_job(&self.patterns, job)?;
+        checks::check_job(&self.patterns, &self.options, job)?;
         Partition::new(&job.inputs, job.shard.map_or(1, Shard::count))
     }
 
@@ -192,7 +214,7 @@ impl Scanner {
             partition,
             shard: shard.map_or(0, |shard| shard.number() - 1),
             alphabet: self.patterns.alphabet(),
-            longest: self.patterns.longest(),
+            longest: self.longest_window(),
             options: self.options.clone(),
         }
     }

@@ -1,11 +1,11 @@
-//! The blocks and the numbers of alignments of a hit, for the formats that show them.
+//! The blocks, the mismatches and the numbers of alignments of a hit, for what shows them.
 
 use super::matchers::Matchers;
 use super::memo::Memo;
 use super::{Match, Search};
 use crate::alphabet::reverse_complement;
-use crate::engine::{cheapest_alignment, count_alignments};
-use crate::hit::{Strand, Swap};
+use crate::engine::{Distance, Query, cheapest_alignment};
+use crate::hit::{Strand, Substitution, Swap};
 
 /// How much to work out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,11 +15,14 @@ pub(crate) enum Detail {
     BlocksAndCounts,
 }
 
+/// All positions and letters are in the pattern's direction.
 pub(crate) struct Explanation {
-    /// The window, in the pattern's direction.
+    /// The window.
     pub(crate) matched: Vec<u8>,
-    /// The least of the cheapest alignments, in the pattern's coordinates.
+    /// The swaps of the cheapest alignment.
     pub(crate) blocks: Vec<Swap>,
+    /// Its mismatches.
+    pub(crate) substitutions: Vec<Substitution>,
     /// By number of swaps, the alignments. Empty unless they were asked for.
     pub(crate) alignments: Vec<u64>,
 }
@@ -28,52 +31,61 @@ pub(crate) struct Explanation {
 pub(crate) struct Explainer<'a> {
     search: &'a Search,
     detail: Detail,
-    matchers: Matchers<'a>,
+    matchers: Matchers,
     known: Memo<Explanation>,
 }
 
 impl<'a> Explainer<'a> {
     pub(crate) fn new(search: &'a Search, detail: Detail) -> Self {
-        Self { search, detail, matchers: Matchers::new(search), known: Memo::new() }
+        Self { search, detail, matchers: Matchers::new(search.engine), known: Memo::new() }
     }
 
     pub(crate) fn explain(&mut self, found: &Match) -> &Explanation {
-        static NOTHING: Explanation =
-            Explanation { matched: Vec::new(), blocks: Vec::new(), alignments: Vec::new() };
+        static NOTHING: Explanation = Explanation {
+            matched: Vec::new(),
+            blocks: Vec::new(),
+            substitutions: Vec::new(),
+            alignments: Vec::new(),
+        };
         if self.detail == Detail::Nothing {
             return &NOTHING;
         }
-        let Match { hit, window, forms } = *found;
-        let in_pattern_direction = |letters: &[u8]| {
-            let mut letters = letters.to_vec();
+        let (Match { hit, window, target }, targets) = (*found, &self.search.targets);
+        self.known.get_or_insert(target, window, || {
+            let (mut pattern, mut matched) = (targets.letters(target).to_vec(), window.to_vec());
+            let (alphabet, mut rules) = (targets.alphabet(), targets.rules(target));
             if hit.strand == Strand::Minus {
-                reverse_complement(&mut letters);
+                reverse_complement(&mut pattern);
+                reverse_complement(&mut matched);
+                rules = rules.mirrored();
             }
-            letters
-        };
-        self.known.get_or_insert(forms[0].target, window, || {
-            let matched = in_pattern_direction(window);
-            let mut blocks: Option<Vec<Swap>> = None;
-            let mut alignments: Vec<u64> = Vec::new();
-            for form in forms {
-                let target = self.search.targets.letters(form.target);
-                let (matcher, scratch) = self.matchers.get(form.target);
-                if usize::from(form.swaps) == hit.swaps && hit.swaps > 0 {
-                    let pattern = in_pattern_direction(target);
-                    let cheapest = cheapest_alignment(&pattern, &matched, hit.swaps, scratch);
-                    blocks = blocks.into_iter().chain(cheapest).min();
-                }
-                if self.detail == Detail::BlocksAndCounts {
-                    // A set of swaps and a window determine the form, so none is counted twice.
-                    let ways =
-                        count_alignments(matcher, target, window, self.search.max_swaps, scratch);
-                    alignments.resize(ways.len(), 0);
-                    for (total, ways) in alignments.iter_mut().zip(ways) {
-                        *total = total.saturating_add(ways);
-                    }
-                }
-            }
-            Explanation { matched, blocks: blocks.unwrap_or_default(), alignments }
+            let query = Query { letters: &pattern, alphabet, rules };
+            let distance = Distance { swaps: hit.swaps, mismatches: hit.mismatches };
+            let (matcher, scratch) = self.matchers.get(targets, target);
+            let blocks = cheapest_alignment(query, &matched, distance, scratch);
+            let substitutions = substitutions(query, &matched, &blocks);
+            let alignments = match self.detail {
+                Detail::BlocksAndCounts => matcher.count_alignments(window, scratch),
+                Detail::Nothing | Detail::Blocks => Vec::new(),
+            };
+            matched.iter_mut().for_each(|letter| *letter = alphabet.shown(*letter));
+            Explanation { matched, blocks, substitutions, alignments }
         })
     }
+}
+
+fn substitutions(query: Query, window: &[u8], blocks: &[Swap]) -> Vec<Substitution> {
+    let mut swapped = query.letters.to_vec();
+    for swap in blocks {
+        swapped[swap.span()].rotate_left(swap.left);
+    }
+    let pairs = swapped.into_iter().zip(window).enumerate();
+    pairs
+        .filter(|(_, (expected, found))| !query.alphabet.meanings(*expected).contains(found))
+        .map(|(position, (expected, &found))| Substitution {
+            position,
+            expected: expected.into(),
+            found: query.alphabet.shown(found).into(),
+        })
+        .collect()
 }

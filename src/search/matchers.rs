@@ -5,32 +5,37 @@
 
 use foldhash::HashMap;
 
-use super::Search;
-use crate::engine::{self, Matcher, Scratch};
-use crate::pattern::Target;
+use crate::engine::{self, Matcher, Query, Scratch};
+use crate::options::Engine;
+use crate::pattern::{Target, Targets};
 
 const BUDGET_BYTES: usize = 16 << 20;
 
-pub(super) struct Matchers<'a> {
-    search: &'a Search,
+pub(super) struct Matchers {
+    engine: Engine,
     compiled: HashMap<Target, Box<dyn Matcher>>,
     bytes: usize,
     scratch: Scratch,
 }
 
-impl<'a> Matchers<'a> {
-    pub(super) fn new(search: &'a Search) -> Self {
-        Self { search, compiled: HashMap::default(), bytes: 0, scratch: Scratch::default() }
+impl Matchers {
+    pub(super) fn new(engine: Engine) -> Self {
+        Self { engine, compiled: HashMap::default(), bytes: 0, scratch: Scratch::default() }
     }
 
-    pub(super) fn get(&mut self, target: Target) -> (&dyn Matcher, &mut Scratch) {
+    pub(super) fn get(
+        &mut self,
+        targets: &Targets,
+        target: Target,
+    ) -> (&dyn Matcher, &mut Scratch) {
         if self.bytes > BUDGET_BYTES && !self.compiled.contains_key(&target) {
             self.compiled.clear();
             self.bytes = 0;
         }
         let matcher = self.compiled.entry(target).or_insert_with(|| {
-            let Search { targets, engine, max_swaps, .. } = self.search;
-            let matcher = engine::compile(*engine, targets.letters(target), *max_swaps);
+            let (letters, rules) = (targets.letters(target), targets.rules(target));
+            let query = Query { letters, alphabet: targets.alphabet(), rules };
+            let matcher = engine::compile(self.engine, query);
             self.bytes += matcher.heap_size();
             matcher
         });

@@ -1,84 +1,106 @@
-//! Filters, then an engine, on one piece of text. No files and no threads.
+//! Filters, then an engine, on one text. No files and no threads.
 
 mod explain;
+mod held;
 mod matchers;
 mod memo;
 
 pub(crate) use explain::{Detail, Explainer, Explanation};
 
-use crate::alphabet::Alphabet;
-use crate::filter::{self, Filter, TILE_STARTS, Tile};
+use std::sync::Mutex;
+
+use crate::alphabet::BARRIER;
+use crate::engine::Distance;
+use crate::filter::{self, Filter, Plan, STRIP_STARTS, Tile};
 use crate::hit::Hit;
 use crate::options::{Engine, Options};
 use crate::pattern::{Patterns, Target, Targets};
+use held::HeldHits;
 use matchers::Matchers;
 use memo::Memo;
-
-/// The hits that a thread holds before it shortens its tile.
-const HELD_HITS: usize = 1 << 17;
 
 /// A batch made ready for searching. Threads share it.
 pub(crate) struct Search {
     targets: Targets,
     filter: Option<Filter>,
     engine: Engine,
-    max_swaps: usize,
     longest: usize,
-    alphabet: Alphabet,
     skip_masked: bool,
+    /// What [`with_searcher`](Self::with_searcher) keeps between calls.
+    idle: Mutex<Vec<Box<Workspace>>>,
 }
 
 impl Search {
-    pub(crate) fn new(patterns: &Patterns, options: &Options) -> Self {
-        let targets = Targets::new(patterns, options.strands);
-        let Options { engine, max_swaps, simd, skip_masked, .. } = *options;
-        let filter = options.filter.then(|| Filter::new(&targets, max_swaps, simd));
-        let (longest, alphabet) = (patterns.longest(), patterns.alphabet());
-        Self { targets, filter, engine, max_swaps, longest, alphabet, skip_masked }
+    /// `letters` is about how many will be searched, which decides what tables are worth making.
+    pub(crate) fn new(patterns: &Patterns, options: &Options, letters: u64) -> Self {
+        let targets = Targets::new(patterns, options);
+        let filter = options.filter.then(|| {
+            let plan = Plan::new(&targets, letters, options.chunk_size);
+            Filter::new(&targets, &plan, options.simd)
+        });
+        Self {
+            targets,
+            filter,
+            engine: options.engine,
+            longest: options.window_length(patterns.longest()),
+            skip_masked: options.skip_masked,
+            idle: Mutex::default(),
+        }
+    }
+
+    /// Lends a searcher that an earlier call may have used. Making one costs far more than
+    /// searching a short text.
+    pub(crate) fn with_searcher<T>(&self, work: impl FnOnce(&mut Searcher) -> T) -> T {
+        // Never waits: in the child of a fork, the thread that holds the lock no longer exists.
+        let used = self.idle.try_lock().ok().and_then(|mut idle| idle.pop());
+        let mut searcher = match used {
+            Some(workspace) => Searcher { search: self, workspace },
+            None => Searcher::new(self),
+        };
+        let result = work(&mut searcher);
+        if let Ok(mut idle) = self.idle.try_lock() {
+            idle.push(searcher.workspace);
+        }
+        result
     }
 }
 
-/// A window that is a hit of one target. The order is that of the output.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Found {
-    start: u16,
-    length: u16,
-    target: Target,
-    swaps: u16,
-}
-
 /// A hit, in the coordinates of the text that was searched.
+#[derive(Clone, Copy)]
 pub(crate) struct Match<'a> {
     pub(crate) hit: Hit,
     pub(crate) window: &'a [u8],
-    /// The forms of the pattern that the window matches.
-    forms: &'a [Found],
+    target: Target,
 }
 
-/// One thread's state for a [`Search`].
+/// One thread's means to do a [`Search`].
 pub(crate) struct Searcher<'a> {
     search: &'a Search,
-    filter: Option<(&'a Filter, filter::Scratch)>,
-    matchers: Matchers<'a>,
+    workspace: Box<Workspace>,
+}
+
+struct Workspace {
+    filter: Option<filter::Scratch>,
+    matchers: Matchers,
     /// The engine's verdicts. A repeat shows it the same few windows over and over.
-    verdicts: Memo<Option<usize>>,
-    held: Held,
+    verdicts: Memo<Option<Distance>>,
+    held: HeldHits,
 }
 
 impl<'a> Searcher<'a> {
     pub(crate) fn new(search: &'a Search) -> Self {
-        Self {
-            search,
-            filter: search.filter.as_ref().map(|filter| (filter, filter.scratch())),
-            matchers: Matchers::new(search),
+        let workspace = Workspace {
+            filter: search.filter.as_ref().map(Filter::scratch),
+            matchers: Matchers::new(search.engine),
             verdicts: Memo::new(),
-            held: Held::default(),
-        }
+            held: HeldHits::default(),
+        };
+        Self { search, workspace: Box::new(workspace) }
     }
 
     /// Prepares letters as they are in a file for [`search`](Self::search).
     pub(crate) fn normalize(&self, text: &mut [u8]) {
-        self.search.alphabet.normalize(text, self.search.skip_masked);
+        self.search.targets.alphabet().normalize(text, self.search.skip_masked);
     }
 
     /// Visits the hits that start in the first `starts` letters of a normalized text, in the order
@@ -89,84 +111,61 @@ impl<'a> Searcher<'a> {
         starts: usize,
         mut visit: impl FnMut(Match) -> Result<(), E>,
     ) -> Result<(), E> {
-        let search = self.search;
-        let origin = |found: &Found| {
-            (found.start, search.targets.pattern(found.target), search.targets.strand(found.target))
-        };
-        let (mut from, mut tile_starts) = (0, TILE_STARTS);
+        let Search { targets, filter, longest, .. } = self.search;
+        let full_tile = filter.as_ref().map_or(STRIP_STARTS, Filter::tile_starts);
+        let (mut from, mut tile_starts) = (0, full_tile);
         while from < starts {
             let starts = tile_starts.min(starts - from);
-            let letters = &text[from..text.len().min(from + starts + search.longest - 1)];
+            let letters = &text[from..text.len().min(from + starts + longest - 1)];
             self.search_tile(Tile { letters, starts });
-            self.held.found.sort_unstable();
-            for forms in self.held.found.chunk_by(|a, b| origin(a) == origin(b)) {
-                let (start, pattern, strand) = origin(&forms[0]);
-                let window = &letters[start.into()..][..forms[0].length.into()];
-                let start = (from + usize::from(start)) as u64;
-                let swaps = forms.iter().fold(u16::MAX, |least, form| least.min(form.swaps)).into();
-                let hit = Hit { start, end: start + window.len() as u64, pattern, strand, swaps };
-                visit(Match { hit, window, forms })?;
+            let held = &mut self.workspace.held;
+            for found in held.in_order() {
+                let window = &letters[found.start as usize..][..found.length.into()];
+                let start = from as u64 + u64::from(found.start);
+                let hit = Hit {
+                    start,
+                    end: start + u64::from(found.length),
+                    pattern: targets.pattern(found.target),
+                    strand: targets.strand(found.target),
+                    swaps: found.swaps.into(),
+                    mismatches: found.mismatches.into(),
+                };
+                debug_assert!(!window.contains(&BARRIER), "no window leaves its record");
+                visit(Match { hit, window, target: found.target })?;
             }
-            from += self.held.starts;
-            tile_starts = (self.held.starts * 3).div_ceil(2).min(TILE_STARTS);
+            from += held.starts();
+            tile_starts = (held.starts() * 3).div_ceil(2).min(full_tile);
         }
         Ok(())
     }
 
     fn search_tile(&mut self, tile: Tile) {
-        let Self { search, filter, matchers, verdicts, held } = self;
-        let targets = &search.targets;
+        let targets = &self.search.targets;
+        let Workspace { filter: scratch, matchers, verdicts, held } = &mut *self.workspace;
         held.reset(tile.starts);
-        let Some((filter, scratch)) = filter else {
+        let (Some(filter), Some(scratch)) = (&self.search.filter, scratch) else {
             for target in targets.all() {
                 let length = targets.letters(target).len();
-                let text = &tile.letters[..tile.letters.len().min(held.starts + length - 1)];
-                let (matcher, scratch) = matchers.get(target);
-                matcher.scan(text, scratch, &mut |start, swaps| {
-                    held.add(start, length, target, swaps)
+                let text = &tile.letters[..tile.letters.len().min(held.starts() + length - 1)];
+                let (matcher, scratch) = matchers.get(targets, target);
+                matcher.scan(text, scratch, &mut |start, distance| {
+                    held.add(start, length, target, distance)
                 });
             }
             return;
         };
         filter.scan(tile, scratch, &mut |target, start| {
-            if start >= held.starts {
+            if start >= held.starts() {
                 return;
             }
             let window = &tile.letters[start..][..targets.letters(target).len()];
             let verdict = verdicts.get_or_insert(target, window, || {
-                let (matcher, scratch) = matchers.get(target);
-                matcher.fewest_swaps(window, scratch)
+                let (matcher, scratch) = matchers.get(targets, target);
+                matcher.distance(window, scratch)
             });
-            if let Some(swaps) = *verdict {
-                held.add(start, window.len(), target, swaps);
+            if let Some(distance) = *verdict {
+                held.add(start, window.len(), target, distance);
             }
         });
-    }
-}
-
-/// The hits of a tile, which wait to be sorted. If there are too many, the tile is cut short, and
-/// the next one starts at the cut.
-#[derive(Default)]
-struct Held {
-    found: Vec<Found>,
-    /// The starts that the tile still covers, at least one.
-    starts: usize,
-}
-
-impl Held {
-    fn reset(&mut self, starts: usize) {
-        self.found.clear();
-        self.starts = starts;
-    }
-
-    fn add(&mut self, start: usize, length: usize, target: Target, swaps: usize) {
-        while self.found.len() >= HELD_HITS && self.starts > 1 {
-            self.starts /= 2;
-            self.found.retain(|found| usize::from(found.start) < self.starts);
-        }
-        if start < self.starts {
-            let (start, length, swaps) = (start as u16, length as u16, swaps as u16);
-            self.found.push(Found { start, length, target, swaps });
-        }
     }
 }

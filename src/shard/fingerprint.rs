@@ -10,6 +10,7 @@ use crate::alphabet::Alphabet;
 use crate::job::Task;
 use crate::options::{Options, Strands};
 use crate::pattern::Patterns;
+use crate::rules::Rules;
 
 pub(crate) fn fingerprint(
     patterns: &Patterns,
@@ -20,6 +21,14 @@ pub(crate) fn fingerprint(
     // Every field is named, so that a new option does not compile until it is hashed or left out.
     let Options {
         max_swaps,
+        // These are hashed as the rules and the flanks, below.
+        max_mismatches: _,
+        max_span: _,
+        min_block: _,
+        exact_start: _,
+        exact_end: _,
+        prefix: _,
+        suffix: _,
         strands,
         circular,
         skip_masked,
@@ -45,6 +54,14 @@ pub(crate) fn fingerprint(
     hasher.update(search.as_bytes());
     if patterns.alphabet() == Alphabet::Peptide {
         hasher.update(b"peptide\n");
+    }
+    let rules = options.rules();
+    if !rules.are_swaps_only() {
+        let Rules { max_swaps: _, max_mismatches, max_span, min_block, exact_start, exact_end } =
+            rules;
+        let [prefix, suffix] = options.flanks(patterns.alphabet());
+        let bounds = format!("{max_mismatches} {max_span} {min_block} {exact_start} {exact_end}");
+        hasher.update(format!("rules {bounds} {prefix},{suffix}\n").as_bytes());
     }
     for (name, sequence) in patterns.iter() {
         hasher.update(format!("{name} {sequence}\n").as_bytes());

@@ -4,6 +4,7 @@
 
 #![allow(dead_code, reason = "each test crate uses a part")]
 
+use std::collections::BTreeMap;
 use std::io::Write;
 
 /// `(start, |z|, |w|)`.
@@ -81,6 +82,186 @@ pub fn hits(pattern: &[u8], text: &[u8], max_swaps: usize) -> Vec<(usize, usize)
     windows
         .filter_map(|(start, window)| Some((start, fewest_swaps(pattern, window, max_swaps)?)))
         .collect()
+}
+
+/// What a hit may differ by.
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    pub swaps: usize,
+    pub mismatches: usize,
+    pub max_span: usize,
+    pub min_block: usize,
+    pub exact_start: usize,
+    pub exact_end: usize,
+}
+
+impl Rules {
+    pub fn swaps_only(swaps: usize) -> Self {
+        Self {
+            swaps,
+            mismatches: 0,
+            max_span: usize::MAX,
+            min_block: 1,
+            exact_start: 0,
+            exact_end: 0,
+        }
+    }
+
+    /// Random bounds, each in force one time in four, for patterns of `length` letters or more.
+    pub fn random(rng: &mut fastrand::Rng, length: usize) -> Self {
+        let mut rules = Self::swaps_only([0, 1, 1, 1, 2, 2, 3, usize::MAX][rng.usize(..8)]);
+        rules.mismatches = [0, 0, 1, 1, 2, 3, length / 8][rng.usize(..7)].min(length - 1);
+        let mut sometimes = |value: &mut usize, choices: std::ops::Range<usize>| {
+            if rng.usize(..4) == 0 {
+                *value = rng.usize(choices);
+            }
+        };
+        sometimes(&mut rules.min_block, 2..4);
+        sometimes(&mut rules.max_span, 2 * rules.min_block..2 * rules.min_block + 6);
+        sometimes(&mut rules.exact_start, 1..6);
+        sometimes(&mut rules.exact_end, 1..10);
+        rules
+    }
+}
+
+/// Whether a pattern's letter matches a text's.
+pub type Fits = fn(u8, u8) -> bool;
+
+pub fn dna_fits(code: u8, base: u8) -> bool {
+    let codes = ["AARWMDHVN", "CCYSMBHVN", "GGRSKBDVN", "TTYWKBDHN"].map(str::as_bytes);
+    codes.iter().any(|codes| codes[0] == base && codes[1..].contains(&code))
+}
+
+pub fn protein_fits(letter: u8, residue: u8) -> bool {
+    letter == residue
+}
+
+pub fn peptide_fits(letter: u8, residue: u8) -> bool {
+    match letter {
+        b'I' | b'L' | b'J' => b"ILJ".contains(&residue),
+        b'B' => b"BDN".contains(&residue),
+        b'Z' => b"ZEQ".contains(&residue),
+        b'X' => residue.is_ascii_uppercase(),
+        _ => letter == residue,
+    }
+}
+
+/// All that is known of a hit.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Verdict {
+    /// The swaps of the cheapest alignment.
+    pub blocks: Vec<Triple>,
+    /// Its mismatches: a position in the window, and the pattern's letter that lands there.
+    pub wrong: Vec<(usize, u8)>,
+    /// By number of swaps, the alignments, where there are any.
+    pub ways: BTreeMap<usize, u64>,
+}
+
+/// Follows every alignment that `rules` allow. `None` if there is none.
+pub fn judge(pattern: &[u8], window: &[u8], rules: Rules, fits: Fits) -> Option<Verdict> {
+    let length = pattern.len();
+    let (low, high) = (rules.exact_start, length.saturating_sub(rules.exact_end));
+    let wrong = |letters: &[u8], at: usize| {
+        let wrong = letters.iter().zip(&window[at..]).filter(|(x, y)| !fits(**x, **y));
+        wrong.take(rules.mismatches + 1).count()
+    };
+    // For each prefix, by swaps and mismatches: how many alignments it has, and the least.
+    type Alignments = BTreeMap<(usize, usize), (u64, Vec<Triple>)>;
+    let mut prefixes = vec![Alignments::new(); length + 1];
+    prefixes[0].insert((0, 0), (1, Vec::new()));
+    for start in 0..length {
+        let before = std::mem::take(&mut prefixes[start]);
+        let mut step = |end: usize, swap: Option<Triple>, more: usize| {
+            for (&(swaps, mismatches), (ways, least)) in &before {
+                let after = (swaps + usize::from(swap.is_some()), mismatches + more);
+                if after.0 <= rules.swaps && after.1 <= rules.mismatches {
+                    let blocks: Vec<Triple> = least.iter().copied().chain(swap).collect();
+                    let known = prefixes[end].entry(after).or_insert_with(|| (0, blocks.clone()));
+                    known.0 = known.0.saturating_add(*ways);
+                    if blocks < known.1 {
+                        known.1 = blocks;
+                    }
+                }
+            }
+        };
+        let is_free = (low..high).contains(&start);
+        if is_free || fits(pattern[start], window[start]) {
+            step(start + 1, None, wrong(&pattern[start..=start], start));
+        }
+        if !is_free || before.keys().all(|&(swaps, _)| swaps == rules.swaps) {
+            continue;
+        }
+        for middle in start + rules.min_block..high {
+            let mut in_w = 0;
+            for end in middle + 1..=high.min(start.saturating_add(rules.max_span)) {
+                in_w += wrong(&pattern[end - 1..end], start + end - 1 - middle);
+                if in_w > rules.mismatches {
+                    break;
+                }
+                let inside = in_w + wrong(&pattern[start..middle], start + end - middle);
+                if end - middle >= rules.min_block && inside <= rules.mismatches {
+                    step(end, Some((start, middle - start, end - middle)), inside);
+                }
+            }
+        }
+    }
+
+    let whole = &prefixes[length];
+    let cheapest = whole.keys().min_by_key(|&&(swaps, mismatches)| (swaps + mismatches, swaps))?;
+    let (blocks, mut swapped) = (whole[cheapest].1.clone(), pattern.to_vec());
+    for &(start, left, right) in &blocks {
+        swapped[start..start + left + right].rotate_left(left);
+    }
+    let wrong = swapped.into_iter().enumerate().filter(|&(i, letter)| !fits(letter, window[i]));
+    let mut ways = BTreeMap::new();
+    for (&(swaps, _), &(count, _)) in whole {
+        let total: &mut u64 = ways.entry(swaps).or_default();
+        *total = total.saturating_add(count);
+    }
+    Some(Verdict { blocks, wrong: wrong.collect(), ways })
+}
+
+/// A window that is a hit under `rules`, or nearly one. Its letters are from `letters`.
+pub fn worn(
+    rng: &mut fastrand::Rng,
+    pattern: &[u8],
+    rules: Rules,
+    fits: Fits,
+    letters: &[u8],
+) -> Vec<u8> {
+    let low = rules.exact_start.min(pattern.len());
+    let free = low..pattern.len().saturating_sub(rules.exact_end).max(low);
+    let (mut window, swaps) = (pattern.to_vec(), rules.swaps.min(rng.usize(1..5)));
+    if rules.max_span < pattern.len() && rng.usize(..8) > 0 {
+        for _ in 0..swaps {
+            let start = rng.usize(free.start..=free.end);
+            let end = free.end.min(start + rng.usize(2..=rules.max_span));
+            window[start..end].rotate_left(rng.usize(..=end - start));
+        }
+    } else {
+        window.splice(free.clone(), swapped(rng, &pattern[free], swaps));
+    }
+    for letter in &mut window {
+        let fitting = letters.iter().filter(|&&other| fits(*letter, other));
+        *letter = rng.choice(Vec::from_iter(fitting)).map_or(*letter, |other| *other);
+    }
+    // Evenly spaced mismatches are the worst case for most filters.
+    let (wrong, even) = (rules.mismatches + usize::from(rng.usize(..6) == 0), rng.bool());
+    for number in 1..=wrong {
+        let place =
+            if even { number * window.len() / (wrong + 1) } else { rng.usize(..window.len()) };
+        window[place] = letters[rng.usize(..letters.len())];
+    }
+    window
+}
+
+/// Replaces about one letter in `rarity` by one of `others`.
+pub fn sprinkle(rng: &mut fastrand::Rng, word: &mut [u8], others: &[u8], rarity: usize) {
+    for letter in word {
+        if rng.usize(..rarity) == 0 {
+            *letter = others[rng.usize(..others.len())];
+        }
+    }
 }
 
 pub fn reverse_complement(dna: &[u8]) -> Vec<u8> {

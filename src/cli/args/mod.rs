@@ -1,6 +1,7 @@
 //! What can be typed. Help, the man page and completions all come from here.
 
 mod grep;
+mod rules;
 mod search;
 mod submit;
 

@@ -6,6 +6,7 @@ use clap::{Args, ValueHint};
 use swapscan::{Alphabet, Engine, Format, GroupBy, Options, Output, Shard, SimdLevel, Strands};
 
 use super::one_of;
+use super::rules::{DIFFER, RuleArgs};
 use crate::cli::patterns::PatternArgs;
 
 #[derive(Args)]
@@ -77,9 +78,12 @@ pub struct QueryArgs {
     #[command(flatten)]
     pub patterns: PatternArgs,
 
-    /// The most swaps in a hit; 0 is exact search
-    #[arg(short = 'k', long, value_name = "N|any", default_value = "1", value_parser = max_swaps, help_heading = "Search")]
+    /// The most swaps in a hit
+    #[arg(short = 'k', long, value_name = "N|any", default_value = "1", value_parser = max_swaps, help_heading = DIFFER)]
     pub max_swaps: usize,
+
+    #[command(flatten)]
+    pub rules: RuleArgs,
 
     /// The strands of DNA to search
     #[arg(long, default_value = "both", help_heading = "Search", value_parser = one_of(&[
@@ -118,6 +122,10 @@ pub struct QueryArgs {
         ("best", SimdLevel::Best), ("avx2", SimdLevel::Avx2), ("portable", SimdLevel::Portable),
     ]))]
     pub simd: SimdLevel,
+
+    /// Say which filter takes which patterns, and at what expected cost
+    #[arg(long, hide = true)]
+    pub show_plan: bool,
 
     /// New letters in each chunk of work
     #[arg(long, value_name = "N", default_value_t = Options::default().chunk_size, help_heading = HOW)]

@@ -1,6 +1,6 @@
 //! The DAWG of a pattern: the smallest automaton for its suffixes, with end-pos sets.
 
-use super::bits;
+use crate::bits;
 use crate::engine::Classes;
 
 /// A pattern of m letters has under 2m states, which fits for every allowed m.

@@ -14,13 +14,12 @@
 //! in the pattern, after the prefix `A` that costs nothing: one swap.
 
 mod automaton;
-mod bits;
 mod stream;
 mod window;
 
 use std::ops::ControlFlow;
 
-use super::{Cost, Matcher, cost_bound, reachable};
+use super::{Algorithm, Cost, cost_bound, mirrored, reachable};
 use crate::hit::Swap;
 use automaton::Automaton;
 
@@ -42,7 +41,7 @@ impl Dawg {
     }
 }
 
-impl Matcher for Dawg {
+impl Algorithm for Dawg {
     fn fewest_swaps(&self, window: &[u8], scratch: &mut super::Scratch) -> Option<usize> {
         reachable(scratch.dawg.prefixes.align(self, window))
     }
@@ -79,26 +78,27 @@ impl Matcher for Dawg {
 }
 
 /// Of the alignments with the fewest swaps, the least as a list of `(start, |z|, |w|)`.
-pub(crate) fn cheapest_alignment(
+pub(super) fn cheapest_alignment(
     pattern: &[u8],
     window: &[u8],
     max_swaps: usize,
     scratch: &mut super::Scratch,
 ) -> Option<Vec<Swap>> {
     // Choosing swaps from the left needs the cost of each suffix, so align the mirror images.
-    let mirror = |letters: &[u8]| letters.iter().rev().copied().collect::<Vec<u8>>();
-    let dawg = Dawg::new(&mirror(pattern), cost_bound(pattern, max_swaps));
+    let dawg = Dawg::new(&mirrored(pattern), cost_bound(pattern, max_swaps));
     let suffixes = &mut scratch.dawg.prefixes;
-    let cost = reachable(suffixes.align(&dawg, &mirror(window)))?;
+    let cost = reachable(suffixes.align(&dawg, &mirrored(window)))?;
 
     let mut alignment = Vec::with_capacity(cost);
     let mut rest = pattern.len();
     while alignment.len() < cost {
         let start = pattern.len() - rest;
         let mut least: Option<Swap> = None;
-        suffixes.swaps_ending_at(&dawg.automaton, rest, rest, |mirrored| {
-            if suffixes.cost(mirrored.start) + 1 == suffixes.cost(rest) {
-                let swap = Swap { start, left: mirrored.right, right: mirrored.left };
+        // Swaps after dearer suffixes cannot help, and a repeat has a great many of them.
+        let last_start = suffixes.longest_cheaper(suffixes.cost(rest))?;
+        suffixes.swaps_ending_at(&dawg.automaton, rest, last_start, |image| {
+            if suffixes.cost(image.start) + 1 == suffixes.cost(rest) {
+                let swap = Swap { start, left: image.right, right: image.left };
                 least = Some(least.map_or(swap, |other| other.min(swap)));
             }
             ControlFlow::Continue(())
@@ -111,6 +111,9 @@ pub(crate) fn cheapest_alignment(
 
 /// A random-looking number for each letter. Strings with equal letter counts have equal sums, so
 /// a prefix whose sum differs from the text's has no alignment and needs no search.
+///
+/// No two letters share a weight. So if two prefixes in a row have the text's sums, the letter
+/// between them matches, and [`window`] need not compare it.
 fn weight(letter: u8) -> u64 {
     static WEIGHTS: [u64; 256] = {
         let mut weights = [0; 256];
@@ -124,4 +127,9 @@ fn weight(letter: u8) -> u64 {
         weights
     };
     WEIGHTS[usize::from(letter)]
+}
+
+#[test]
+fn no_two_letters_share_a_weight() {
+    assert_eq!((0..=255).map(weight).collect::<std::collections::BTreeSet<_>>().len(), 256);
 }

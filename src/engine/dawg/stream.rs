@@ -4,7 +4,8 @@
 //! Where the whole pattern turns up in a set, the caller finds the cost of that one window.
 
 use super::automaton::Configuration;
-use super::{Dawg, bits, weight};
+use super::{Dawg, weight};
+use crate::bits;
 
 /// Blocks up to this length are tried in pairs. Beyond it pairs would cost O(m³) a position.
 const LONGEST_BLOCK: usize = 24;

@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::automaton::{Automaton, Configuration};
-use super::{Dawg, bits, weight};
+use super::{Dawg, weight};
+use crate::bits;
 use crate::engine::{Cost, UNREACHABLE};
 use crate::hit::Swap;
 
@@ -34,6 +35,7 @@ impl Prefixes {
                 cost = UNREACHABLE;
                 continue;
             }
+            debug_assert!(cost == UNREACHABLE || letter == expected, "weights are distinct");
             // A swap costs at least 1, so it cannot improve on a match that costs 1 or 0.
             if cost > 1 {
                 cost = self.cheaper_by_a_swap(&dawg.automaton, end, cost);
@@ -45,6 +47,11 @@ impl Prefixes {
 
     pub(super) fn cost(&self, prefix: usize) -> Cost {
         self.costs[prefix]
+    }
+
+    /// The longest open prefix that costs less than `cost`.
+    pub(super) fn longest_cheaper(&self, cost: Cost) -> Option<usize> {
+        self.longest_open.get(usize::from(cost) - 1).or(self.longest_open.last()).copied()
     }
 
     fn reset(&mut self, length: usize) {
@@ -69,8 +76,7 @@ impl Prefixes {
 
     /// The least of `cost` and the costs of the alignments that end in a swap at `end`.
     fn cheaper_by_a_swap(&self, automaton: &Automaton, end: usize, mut cost: Cost) -> Cost {
-        let useful = self.longest_open.get(usize::from(cost) - 2).or(self.longest_open.last());
-        if let Some(&last_start) = useful {
+        if let Some(last_start) = self.longest_cheaper(cost - 1) {
             self.swaps_ending_at(automaton, end, last_start, |swap| {
                 cost = cost.min(self.costs[swap.start] + 1);
                 if cost == 1 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

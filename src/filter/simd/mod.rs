@@ -118,22 +118,6 @@ pub(super) fn insert(set: &mut ByteSet, byte: u8) {
     set[usize::from(byte % 32)] |= 1 << (byte / 32);
 }
 
-/// The mask of the first `count` lanes, or of all 64.
-#[inline(always)]
-pub(super) fn first_lanes(count: usize) -> u64 {
-    if count < 64 { (1 << count) - 1 } else { u64::MAX }
-}
-
-/// The numbers of the bits that are set, from the lowest.
-#[inline(always)]
-pub(super) fn each_bit(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (mask != 0).then_some(mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lowest
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -172,7 +156,7 @@ mod tests {
             let members = Vec::from_iter((0..S::LANES).filter(|&i| b.contains(&a[i])));
             assert_eq!(lanes(simd.in_set(&set, va)), members);
 
-            for mask in [0, equal, first_lanes(S::LANES)] {
+            for mask in [0, equal, crate::bits::first_bits(S::LANES)] {
                 let mut out = [0; MAX_LANES];
                 let count = simd.write_positions(mask, 1000, &mut out);
                 let written = out[..count].iter().map(|&position| usize::from(position - 1000));

@@ -1,0 +1,275 @@
+//! The work and the memory that each index would take for a group.
+
+use super::groups::Group;
+use super::prices::{Step, Work};
+use crate::filter::ends::Division;
+use crate::filter::letters::{Planes, Symbols};
+use crate::filter::seeds::{Sampling, whole_piece};
+use crate::filter::{classes, composition, shared_grams};
+
+/// An index with its settings. Groups that choose equal ones share it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::filter) enum Index {
+    Composition {
+        length: usize,
+        q: usize,
+    },
+    Classes {
+        length: usize,
+    },
+    FormSeeds(Sampling),
+    TargetSeeds(Sampling),
+    Ends {
+        q: usize,
+        division: Division,
+    },
+    /// Lengths within a fifth of each other have the same `band`.
+    SharedGrams {
+        q: usize,
+        band: usize,
+    },
+}
+
+/// What is known of the text before it is read.
+#[derive(Clone, Copy)]
+pub(super) struct Text {
+    pub(super) letters: f64,
+    pub(super) chunk_size: usize,
+}
+
+pub(super) struct Estimate {
+    pub(super) work: Work,
+    pub(super) bytes: f64,
+}
+
+/// A longer form allows nearly any end, so its rows would cost their making and reject little.
+const LONGEST_WITH_ROWS: usize = 400;
+
+/// Beyond this length an end with a swap has too many q-grams to be worth counting.
+const LONGEST_WITH_SWAPPED_ENDS: usize = 127;
+
+/// Human DNA is as diverse as random text over this many letters...
+const DNA_LETTERS: f64 = 3.7;
+/// ...and human proteins, seen as 4-bit residues, over this many.
+const RESIDUE_LETTERS: f64 = 13.5;
+
+/// The chance that two q-grams of human DNA are equal because both are from a common repeat is
+/// `REPEAT_CHANCE`, times `REPEAT_IDENTITY` for each letter.
+const REPEAT_CHANCE: f64 = 1.3e-5;
+const REPEAT_IDENTITY: f64 = 0.8;
+
+/// Of the forms in a window's class, the share that passes the test of cuts.
+const PASSING_CUTS: f64 = 0.005;
+
+/// Seeds of one match follow each other, and one test of breaks serves about this many.
+const SEEDS_PER_MATCH: f64 = 4.0;
+
+/// Shared q-grams come in runs, so their count varies this much more than independent ones would.
+const CLUMPING: f64 = 2.5;
+
+impl Index {
+    /// The indexes that a group has to itself, or shares at no gain.
+    pub(super) fn private(group: &Group) -> impl Iterator<Item = Self> {
+        let length = group.length;
+        let band = (length as f64).log(1.2) as usize;
+        let row_grams =
+            if length > LONGEST_WITH_ROWS { 1..=1 } else { length.min(4)..=length.min(6) };
+        (1..=length.min(shared_grams::LONGEST_GRAM))
+            .map(move |q| Self::SharedGrams { q, band })
+            .chain(row_grams.map(move |q| Self::Composition { length, q }))
+            .chain([Self::Classes { length }])
+    }
+
+    /// The indexes whose one pass over the text can serve many groups.
+    pub(super) fn shared() -> impl Iterator<Item = Self> {
+        let samplings = |q| [1, 2, 3, 4, 5, 6, 8, 10, 12, 16].map(|step| Sampling { q, step });
+        let seeds =
+            (2..=16).flat_map(samplings).flat_map(|s| [Self::FormSeeds(s), Self::TargetSeeds(s)]);
+        let divisions = [Division::None, Division::Mismatches, Division::Swaps];
+        let ends = (1..=Symbols::Codes.longest_gram())
+            .flat_map(move |q| divisions.map(|division| Self::Ends { q, division }));
+        seeds.chain(ends)
+    }
+
+    /// The work that does not depend on the members.
+    pub(super) fn pass(self) -> Work {
+        match self {
+            Self::FormSeeds(sampling) | Self::TargetSeeds(sampling) => {
+                Work::of(&[(Step::Sample, 1.0 / sampling.step as f64)])
+            }
+            Self::Ends { .. } => Work::of(&[(Step::Sample, 1.0)]),
+            _ => Work::default(),
+        }
+    }
+
+    /// What `group` adds to the index, or `None` if the index could lose its hits.
+    pub(super) fn estimate(self, group: &Group, text: Text) -> Option<Estimate> {
+        let forms_suffice = group.rules.max_mismatches == 0;
+        match self {
+            Self::Composition { length, q } if forms_suffice && length == group.length => {
+                Some(by_composition(group, q, text))
+            }
+            Self::Classes { length } if forms_suffice && length == group.length => {
+                classes::LENGTHS.contains(&length).then(|| by_classes(group, text))
+            }
+            Self::FormSeeds(sampling) if forms_suffice => by_form_seeds(group, sampling, text),
+            Self::TargetSeeds(sampling) => by_target_seeds(group, sampling, text),
+            Self::Ends { q, division } => by_ends(group, q, division, text),
+            Self::SharedGrams { q, .. } => Some(by_shared_grams(group, q, text)),
+            _ => None,
+        }
+    }
+}
+
+fn at_least_one(expected: f64) -> f64 {
+    1.0 - (-expected).exp()
+}
+
+/// The work of having an engine decide so many windows.
+pub(super) fn verdicts(group: &Group, windows: f64) -> Work {
+    let differences = group.swaps().min(3) * (1 + group.rules.max_mismatches);
+    let letters = windows * (group.length * differences) as f64;
+    Work::of(&[(Step::Verdict, windows), (Step::VerdictLetter, letters)])
+}
+
+fn by_composition(group: &Group, q: usize, text: Text) -> Estimate {
+    let (length, forms) = (group.length as f64, group.count() * group.forms);
+    let same_counts = forms / group.classes();
+    let same_slot =
+        same_counts + forms / composition::slots_for(forms as usize, group.length) as f64;
+    // A window is kept if each of three 8-bit sums is some form's.
+    let kept = at_least_one(same_counts).max(at_least_one(forms / 256.0).powi(3));
+    let rows = 4_f64.powi(q as i32);
+    let listed = group.end_grams(q, group.rules, 4.0) / group.gram_forms(q);
+    let row_bytes = (forms / 64.0).ceil() * 16.0 * rows;
+    // Longer q-grams reject more, until the rows outgrow the cache.
+    let passing = at_least_one(listed / rows).sqrt() * (1.0 + (row_bytes / 1e6).min(2.0));
+    let work = Work::of(&[
+        (Step::Signature, 1.0),
+        (Step::EndRows, kept),
+        (Step::BucketLetter, same_slot * length * passing),
+        (Step::FormLetter, forms * length / text.letters),
+        (Step::RowGram, forms * 2.0 * listed / text.letters),
+        (Step::RowByte, row_bytes / text.letters),
+    ]);
+    Estimate { work, bytes: row_bytes + forms * (100.0 + 4.0 * length) }
+}
+
+fn by_classes(group: &Group, text: Text) -> Estimate {
+    let (length, forms) = (group.length as f64, group.count() * group.forms);
+    let same_counts = forms / group.classes();
+    let slabs = at_least_one(same_counts) + same_counts / classes::SLAB as f64;
+    let tile = text.chunk_size.min(classes::TILE_STARTS) as f64;
+    let work = Work::of(&[
+        (Step::Sorting, 1.0),
+        (Step::ClassLetter, (forms / tile).min(same_counts) * length),
+        (Step::ClassRow, slabs * length),
+        (Step::Spans, same_counts * PASSING_CUTS),
+        (Step::FormLetter, forms * length / text.letters),
+    ]);
+    Estimate { work, bytes: forms * (100.0 + length) }
+}
+
+/// How many seeds the strings of a group list, and how many of those each letter of text meets.
+fn seeds(group: &Group, strings: f64, piece: usize, sampling: Sampling) -> Option<(f64, f64)> {
+    let Sampling { q, step } = sampling;
+    let period = sampling.suits(piece).then(|| sampling.period(piece))? as f64;
+    let sampled = strings * (group.length + 1 - q) as f64 / period;
+    let equal = DNA_LETTERS.powi(-(q as i32)) + REPEAT_CHANCE * REPEAT_IDENTITY.powi(q as i32);
+    Some((sampled * step as f64, sampled * equal))
+}
+
+/// A listed q-gram's share of a table, and of the list that the table is made from.
+const TABLE_GRAM_BYTES: f64 = 16.0;
+
+fn by_form_seeds(group: &Group, sampling: Sampling, text: Text) -> Option<Estimate> {
+    let (length, forms) = (group.length as f64, group.count() * group.forms);
+    let (listed, met) = seeds(group, forms, whole_piece(group.length, group.rules, 0), sampling)?;
+    let work = Work::of(&[
+        (Step::SeedEntry, met),
+        (Step::SeedWindow, met * length),
+        (Step::FormLetter, forms * length / text.letters),
+        (Step::TableGram, listed / text.letters),
+    ]);
+    Some(Estimate { work, bytes: listed * TABLE_GRAM_BYTES + forms * (100.0 + 4.0 * length) })
+}
+
+fn break_words(group: &Group) -> f64 {
+    (group.length * group.length.div_ceil(64)) as f64
+}
+
+fn by_target_seeds(group: &Group, sampling: Sampling, text: Text) -> Option<Estimate> {
+    let piece = whole_piece(group.length, group.rules, group.sets);
+    let (listed, met) = seeds(group, group.count(), piece, sampling)?;
+    let work = Work::of(&[
+        (Step::SeedEntry, met),
+        (
+            Step::BreakWord,
+            met * break_words(group) * 2.0 / SEEDS_PER_MATCH.min(sampling.q as f64 / 4.0).max(1.0),
+        ),
+        (Step::FormLetter, group.count() * group.length as f64 / text.letters),
+        (Step::TableGram, listed / text.letters),
+    ]);
+    Some(Estimate { work, bytes: listed * TABLE_GRAM_BYTES })
+}
+
+/// The q-grams that an end index lists for one member.
+pub(super) fn end_grams(group: &Group, q: usize, division: Division) -> f64 {
+    let symbols = f64::from(1 << Symbols::finest(group.alphabet).bits());
+    let ends = division.ends(crate::rules::Rules { max_swaps: group.swaps(), ..group.rules });
+    ends.into_iter().map(|(_, rules)| group.end_grams(q, rules, symbols)).sum()
+}
+
+fn by_ends(group: &Group, q: usize, division: Division, text: Text) -> Option<Estimate> {
+    let symbols = Symbols::finest(group.alphabet);
+    if q > symbols.longest_gram().min(division.longest_gram(group.length))
+        || group.swaps() > 0 && group.length > LONGEST_WITH_SWAPPED_ENDS
+    {
+        return None;
+    }
+    let listed = group.count() * end_grams(group, q, division);
+    let letters = if symbols == Symbols::Codes { DNA_LETTERS } else { RESIDUE_LETTERS };
+    let met = listed / letters.powi(q as i32);
+    let mut work = Work::of(&[
+        (Step::Slot, at_least_one(met)),
+        (Step::EndEntry, met),
+        (Step::TableGram, listed / text.letters),
+    ]);
+    let passing = met * group.chance_of_counts();
+    if group.rules.max_swaps == 0 {
+        // Only the first 32 letters are compared, and those in 2-bit codes.
+        let compared = group.length.min(Planes::LETTERS).saturating_sub(q + group.sets);
+        let mean = compared as f64 * 0.75;
+        work += verdicts(group, met * tail(mean - group.rules.max_mismatches as f64, mean / 4.0));
+    } else if group.rules.max_mismatches == 0 && group.length <= Planes::LETTERS {
+        work += Work::of(&[(Step::Spans, passing)]);
+    } else {
+        work += verdicts(group, passing);
+    }
+    // Large tables are made a part at a time, so that little more than their entries counts.
+    Some(Estimate { work, bytes: listed * 5.0 })
+}
+
+/// Roughly the chance that a normal variable is `distance` or more from its mean, on one side.
+fn tail(distance: f64, variance: f64) -> f64 {
+    if distance <= 0.0 { 1.0 } else { (-distance * distance / (2.0 * variance)).exp() / 2.0 }
+}
+
+fn by_shared_grams(group: &Group, q: usize, text: Text) -> Estimate {
+    let grams = (group.length + 1 - q) as f64;
+    let chance = at_least_one(grams * group.gram_forms(q) / DNA_LETTERS.powi(q as i32));
+    let needed = shared_grams::least_shared(group.length, group.rules, q) as f64;
+    let by_count = tail(needed - 0.5 - grams * chance, CLUMPING * grams * chance * (1.0 - chance));
+    // Far out the normal curve is too hopeful: one long match by chance gives that many.
+    let by_one_match = (grams * chance * DNA_LETTERS.powf(1.0 - needed)).min(1.0);
+    let passing = group.count() * by_count.max(by_one_match);
+    let tables = (group.count() / shared_grams::LANES as f64).max(0.5);
+    let bytes = tables * shared_grams::LANES as f64 * 4_f64.powi(q as i32);
+    let mut work = Work::of(&[
+        (Step::SharedRow, tables * (1.0 + (bytes / tables / 3e5).min(3.0))),
+        (Step::BreakWord, passing * break_words(group) / SEEDS_PER_MATCH),
+        (Step::RowByte, bytes / text.letters),
+    ]);
+    work += verdicts(group, passing * group.chance_of_counts());
+    Estimate { work, bytes }
+}
