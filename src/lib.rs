@@ -29,9 +29,10 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `cli` (default) | the `swapscan` command, with both features below |
+//! | `cli` (default) | the `swapscan` command, with all the features below |
 //! | `bigbed` | [`Format::BigBed`] |
 //! | `report` | `Report`, the HTML page |
+//! | `workbook` | patterns from Excel and OpenDocument workbooks |
 
 #[cfg(not(unix))]
 compile_error!("swapscan needs Linux or macOS; on Windows, use WSL");
@@ -85,7 +86,7 @@ pub use job::{Counting, Format, GroupBy, Job, Notice, Output, Shard, Summary, Ta
 pub use options::{Engine, Options, SimdLevel, Strands};
 pub use output::discard_unfinished_files;
 pub use pattern::Patterns;
-pub use pattern_file::*;
+pub use pattern_file::{Column, Columns, PatternFile};
 #[cfg(feature = "report")]
 pub use report::Report;
 pub use scanner::{Caution, Forecast, Scanner};

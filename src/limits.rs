@@ -26,6 +26,18 @@ pub const BATCH_LETTERS: usize = 1 << 28;
 /// Bytes in the name of a pattern or a record. The description after a name has no limit.
 pub const NAME_LENGTH: usize = 16_384;
 
+/// Bytes in a list or a table of patterns, once it is unpacked.
+pub const TABLE_BYTES: usize = 1 << 31;
+
+/// Rows in a list or a table of patterns, empty ones aside.
+pub const TABLE_ROWS: usize = 20_000_000;
+
+/// Cells in a table of patterns.
+pub const TABLE_CELLS: usize = 200_000_000;
+
+/// Bytes in a workbook, once it is unpacked.
+pub const WORKBOOK_BYTES: usize = 1 << 29;
+
 /// Worker threads.
 pub const THREADS: usize = 1_024;
 

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ArgMatches, Args};
-use swapscan::{Alphabet, Columns, Patterns};
+use swapscan::{Alphabet, Columns, PatternFile, Patterns};
 
-use super::{Failure, Result, warn};
+use super::{Failure, Result, say, warn};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("batch").required(true).multiple(true))]
@@ -14,22 +14,26 @@ pub struct PatternArgs {
     #[arg(short, long, value_name = "SEQ", group = "batch", help_heading = "Patterns")]
     pub pattern: Vec<String>,
 
-    /// Patterns as FASTA, FASTQ, one a line, or a table of names and sequences; repeatable
+    /// Patterns as FASTA, FASTQ, one a line, a table or a workbook; repeatable
     #[arg(short = 'f', long, value_name = "FILE", group = "batch", help_heading = "Patterns")]
     pub pattern_file: Vec<PathBuf>,
 
-    /// The header or number of a table's column of sequences
+    /// The header or number of a table's column of sequences; repeatable
     #[arg(long, value_name = "COLUMN", help_heading = "Patterns")]
-    pub sequence_column: Option<String>,
+    pub sequence_column: Vec<String>,
 
     /// The header or number of a table's column of names
     #[arg(long, value_name = "COLUMN", help_heading = "Patterns")]
     pub name_column: Option<String>,
+
+    /// The name or number of a workbook's sheet
+    #[arg(long, value_name = "NAME|N", help_heading = "Patterns")]
+    pub sheet: Option<String>,
 }
 
 impl PatternArgs {
     /// The batch, in the order in which `-p` and `-f` were typed.
-    pub fn read(&self, alphabet: Alphabet, matches: &ArgMatches, _quiet: bool) -> Result<Patterns> {
+    pub fn read(&self, alphabet: Alphabet, matches: &ArgMatches, quiet: bool) -> Result<Patterns> {
         enum Source<'a> {
             Typed(&'a str),
             File(&'a Path),
@@ -43,7 +47,9 @@ impl PatternArgs {
         sources.sort_by_key(|&(place, _)| place);
 
         let mut columns = Columns::default();
-        (columns.sequence, columns.name) = (self.sequence_column.clone(), self.name_column.clone());
+        columns.more_sequences = self.sequence_column.clone();
+        columns.name = self.name_column.clone();
+        columns.sheet = self.sheet.clone();
         let mut patterns = Patterns::new(alphabet);
         for (_, source) in sources {
             match source {
@@ -55,7 +61,13 @@ impl PatternArgs {
                     };
                     Failure::Usage(format!("{error}{hint}"))
                 })?,
-                Source::File(path) => patterns.read(path, &columns)?.iter().for_each(warn),
+                Source::File(path) => {
+                    let file = PatternFile::read(path, &columns, &mut patterns)?;
+                    file.warnings.iter().for_each(warn);
+                    if !quiet {
+                        say(file);
+                    }
+                }
             }
         }
         Ok(patterns)

@@ -1,4 +1,4 @@
-//! Our parsers give the same answer however the bytes arrive, and never panic.
+//! The parser gives the same answer however the bytes arrive, and never panics.
 
 use std::io::{self, Cursor, Read};
 use std::path::Path;
@@ -8,8 +8,6 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::oracle;
-use crate::pattern::Patterns;
-use crate::pattern_file::Columns;
 
 pub(crate) type Named = Vec<(Vec<u8>, Vec<u8>)>;
 
@@ -35,12 +33,6 @@ fn records(file: &[u8], at_a_time: usize) -> Result<Named> {
         read.last_mut().unwrap().1.extend(piece.letters());
     }
     Ok(read)
-}
-
-fn patterns(file: &[u8], at_a_time: usize) -> Result<Named> {
-    let (mut patterns, columns) = (Patterns::default(), Columns::default());
-    patterns.read_text(text(file, at_a_time)?, Path::new("test"), &columns, &Reading::new(1))?;
-    Ok(patterns.iter().map(|(name, sequence)| (name.into(), sequence.into())).collect())
 }
 
 pub(crate) fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a [u8] {
@@ -82,26 +74,6 @@ pub(crate) fn untidy_sequences(rng: &mut Rng, records: &Named) -> Vec<u8> {
     file
 }
 
-fn untidy_table(rng: &mut Rng, records: &Named) -> Vec<u8> {
-    let (gap, end) = (pick(rng, &[",", ";", "\t"]), pick(rng, &["\n", "\r\n", "\r"]));
-    let (quote, name_first, has_header) = (pick(rng, &["", "\""]), rng.bool(), rng.bool());
-    let row = |name: &[u8], letters: &[u8]| {
-        let (first, second) = if name_first { (name, letters) } else { (letters, name) };
-        [quote, first, quote, gap, quote, second, quote, gap, b"0.5", end].concat()
-    };
-    let mut file = pick(rng, &["", "\u{FEFF}"]).to_vec();
-    if has_header {
-        file.extend([pick(rng, &["", "Order of 3 May"]), end, &row(b"Name", b"Sequence")].concat());
-    }
-    for (name, letters) in records {
-        file.extend(row(name, letters));
-        if rng.usize(..4) == 0 {
-            file.extend([gap, gap, end].concat());
-        }
-    }
-    file
-}
-
 /// The same text as it stands, as UTF-16, or as gzip of two members.
 pub(crate) fn wrapped(rng: &mut Rng, file: Vec<u8>) -> Vec<u8> {
     match rng.usize(..4) {
@@ -138,29 +110,14 @@ proptest! {
     }
 
     #[test]
-    fn untidy_patterns_read_as_tidy_ones(seed: u64, at_a_time in 1..40_usize) {
-        let rng = &mut Rng::with_seed(seed);
-        let expected = random_records(rng, b"ACGT", &[4, 20, 100]);
-        let write = if rng.bool() { untidy_sequences } else { untidy_table };
-        let file = write(rng, &expected);
-        let file = wrapped(rng, file);
-        for at_a_time in [at_a_time, usize::MAX] {
-            prop_assert_eq!(&patterns(&file, at_a_time).unwrap(), &expected);
-        }
-    }
-
-    #[test]
     fn a_damaged_file_gets_one_verdict_and_no_panic(seed: u64, at_a_time in 1..9_usize) {
         let rng = &mut Rng::with_seed(seed);
         let original = random_records(rng, b"ACGT", &[4, 20, 70]);
-        let write = if rng.bool() { untidy_sequences } else { untidy_table };
-        let file = write(rng, &original);
+        let file = untidy_sequences(rng, &original);
         let mut file = wrapped(rng, file);
         for _ in 0..3 {
             mutate(rng, &mut file);
-            for read in [records, patterns] {
-                prop_assert_eq!(read(&file, at_a_time).ok(), read(&file, usize::MAX).ok());
-            }
+            prop_assert_eq!(records(&file, at_a_time).ok(), records(&file, usize::MAX).ok());
         }
     }
 }

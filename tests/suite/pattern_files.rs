@@ -40,8 +40,20 @@ fn names_are_kept_as_far_as_a_row_allows() {
 #[test]
 fn a_flag_decides_between_two_columns_of_sequences() {
     let pairs = "p1,CCGGAATC,GATTACAG\n";
-    count(pairs, "").ended(1, &["columns 2 and 3", "--sequence-column"]);
-    assert_eq!(count(pairs, "--sequence-column 3").succeeded(), table("pattern hits|p1 2"));
+    count(pairs, "").ended(1, &["column 2 ('CCGGAATC'), column 3", "--sequence-column"]);
+    let third = count(pairs, "-q --sequence-column 3").ended(0, &["passed over column 2"]);
+    assert_eq!(third, table("pattern hits|p1 2"));
+    let both = count(pairs, "--sequence-column 3 --sequence-column 2").succeeded();
+    assert_eq!(both, table("pattern hits|p1_3 2|p1_2 1"));
+}
+
+#[test]
+fn what_was_read_is_said_unless_quiet() {
+    let file = "Order\nName,Oligo\np1,GATTACAG\np1,GATTACAG\n";
+    let said = "batch: 1 pattern from column 2 'Oligo', named by column 1 'Name'; \
+        header on line 2; 1 row left out; 1 repeat dropped\n";
+    count(file, "").ended(0, &[said]);
+    assert_eq!(count(file, "-q").stderr, "");
 }
 
 #[test]

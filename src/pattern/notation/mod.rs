@@ -60,7 +60,7 @@ fn spell(alphabet: Alphabet, text: &str) -> Result<String, String> {
         let letter = u8::try_from(c).ok().and_then(|byte| alphabet.pattern_letter(byte));
         let Some(letter) = letter else {
             let cause = match (alphabet, c) {
-                (Alphabet::Dna, 'I' | 'i') if !looks_like_protein(text) => oligo::INOSINE,
+                (Alphabet::Dna, 'I' | 'i') if is_oligo_with_inosine(text) => oligo::INOSINE,
                 (Alphabet::Dna, _) => "is not a DNA or IUPAC letter",
                 _ => "is not an amino acid",
             };
@@ -71,6 +71,11 @@ fn spell(alphabet: Alphabet, text: &str) -> Result<String, String> {
     Ok(letters)
 }
 
+fn is_oligo_with_inosine(text: &str) -> bool {
+    let is_base = |byte| Alphabet::Dna.pattern_letter(byte).is_some() || b"Ii".contains(&byte);
+    text.bytes().all(is_base) && !looks_like_protein(text)
+}
+
 /// Says what is wrong with `length` bytes of `text`, from `start`.
 fn fault(text: &str, start: usize, length: usize, cause: &str) -> String {
     let shown = quoted(&text.as_bytes()[start..start + length]);
@@ -79,7 +84,7 @@ fn fault(text: &str, start: usize, length: usize, cause: &str) -> String {
 }
 
 /// Advice for a text that `alphabet` refuses and another would suit.
-fn other_alphabet(alphabet: Alphabet, text: &str) -> &'static str {
+pub(crate) fn other_alphabet(alphabet: Alphabet, text: &str) -> &'static str {
     let is_modified_peptide = || {
         text.contains(|c: char| !c.is_alphabetic())
             && !text.starts_with(char::is_lowercase)
@@ -95,7 +100,7 @@ fn other_alphabet(alphabet: Alphabet, text: &str) -> &'static str {
 }
 
 /// Whether a text has letters that only proteins have, and too few bases for a mistyped oligo.
-pub(crate) fn looks_like_protein(text: &str) -> bool {
+fn looks_like_protein(text: &str) -> bool {
     const SHORTEST_OLIGO: usize = 8;
     let count = |letters: &[u8]| {
         text.bytes().filter(|byte| letters.contains(&byte.to_ascii_uppercase())).count()

@@ -1,170 +1,152 @@
-//! Patterns in a table saved from a spreadsheet. A plain list is a table of one column.
+//! From the cells of a table to patterns.
+//!
+//! Whole columns are judged, by their content first and their header second. What remains in
+//! doubt is an error if it decides the column, and otherwise a warning.
 
-mod layout;
+mod body;
+mod header;
+mod names;
+mod sections;
+mod sequences;
+mod words;
 
-use std::io::Read;
-use std::path::Path;
+use std::borrow::Cow;
 
-use csv::{ByteRecord, ReaderBuilder};
-
-use super::{Add, LEGACY_NAMES, decode};
-use crate::alphabet::Alphabet;
-use crate::error::{Error, Result, quoted};
-use crate::input::{Lookahead, Reading};
-use crate::pattern::{SWAPPED_FILES_HINT, notation};
-use layout::{Layout, is_sequence};
-
-/// The layout is worked out from the first rows, within this many bytes.
-pub(super) const SAMPLE_BYTES: usize = 1 << 20;
-const SAMPLE_ROWS: usize = 200;
-
-/// The longest row, so that a genome given by mistake is not read into memory.
-const ROW_BYTES: u64 = 1 << 20;
-
-/// The columns of a pattern table, each given by its header or by its number, counted from 1.
-/// Those that are not given are worked out from the table.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Columns {
-    /// The column of sequences.
-    pub sequence: Option<String>,
-    /// The column of names.
-    pub name: Option<String>,
-}
-
-/// The trimmed cells of a row that has some text.
-struct Row {
-    cells: Vec<String>,
-    line: u64,
-    is_utf8: bool,
-}
-
-impl Row {
-    fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    fn filled(&self) -> impl Iterator<Item = &str> {
-        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
-    }
-
-    /// Whether the row starts as a comment does. It is one only if it also has no sequence.
-    fn is_marked(&self) -> bool {
-        self.cell(0).starts_with(['#', ';'])
-    }
-}
+use super::cells::{Grid, Kind, Row, blanks};
+use super::columns::Columns;
+use super::encoding::LEGACY_NAMES;
+use super::summary::{PatternFile, counted, listed};
+use crate::error::{Result, quoted};
+use crate::pattern::{Patterns, notation};
+use body::Body;
 
 pub(super) fn read(
-    mut text: Lookahead,
-    path: &Path,
-    alphabet: Alphabet,
-    columns: &Columns,
-    reading: &Reading,
-    add: Add,
+    grid: &Grid,
+    given: &Columns,
+    patterns: &mut Patterns,
+    file: &mut PatternFile,
 ) -> Result<()> {
-    let head = text.peek(SAMPLE_BYTES).map_err(Error::reading(path))?;
-    let (delimiter, sample) = sample(head, path, alphabet);
-    let layout = Layout::of(&sample, alphabet, columns)
-        .map_err(|reason| Error::content(path, None, reason))?;
-    let (titles, _) = sample.split_at(layout.first_row);
-    if let Some(row) = titles.iter().rfind(|row| !row.is_marked()).filter(|_| !layout.has_header) {
-        let text = quoted(row.filled().collect::<Vec<_>>().join(" ").as_bytes());
-        reading.warn(path, format!("line {}, {text}, was taken for a title or a header", row.line));
+    let mut rows = sections::rows(grid, file);
+    let header =
+        header::find(&rows, given, file).and_then(|index| rows.drain(..=index).next_back());
+    let body = Body::new(header, rows, grid.alphabet);
+    if body.profiles.iter().all(|profile| profile.filled() == 0) {
+        return Ok(());
     }
+    let sequences = sequences::choose(&body, given).map_err(|reason| file.error(None, reason))?;
+    let name = names::choose(&body, &sequences, given, file)?;
+    file.header_line = header.map(|row| row.line);
+    file.sequence_columns = sequences.iter().map(|&column| body.column(column)).collect();
+    file.name_column = name.map(|column| body.column(column));
 
-    for row in rows(text, delimiter, path).skip(layout.first_row) {
-        let row = row?;
-        let sequence = row.cell(layout.sequence);
-        if row.is_marked() && !is_sequence(sequence, alphabet) {
-            continue;
-        }
-        let swallowed_rows = row.cells.iter().flat_map(|cell| cell.lines().skip(1));
-        let mut swallowed = swallowed_rows.filter(|line| line.contains(char::from(delimiter)));
-        if swallowed.any(|line| {
-            line.split(char::from(delimiter))
-                .nth(layout.sequence)
-                .is_some_and(|cell| is_sequence(cell, alphabet))
-        }) {
-            return Err(Error::content(
-                path,
-                Some(row.line),
-                "a quote opens here and runs over later rows; close it",
-            ));
-        }
-        let name = layout.name.map_or("", |column| row.cell(column));
-        if !row.is_utf8 && !name.is_ascii() {
-            reading.warn(path, LEGACY_NAMES);
-        }
-        match name {
-            "" => add(&notation::own_name(alphabet, sequence), sequence, Some(row.line))?,
-            name => add(name, sequence, Some(row.line))?,
-        }
+    let table = Table { body, sequences, name };
+    let rows_read = table.add_rows(patterns, file)?;
+    file.rows_left_out = grid.rows().count() - usize::from(header.is_some()) - rows_read;
+    table.warn_of_doubts(file);
+    let has_legacy_name = |row: &Row| !table.name_in(row).unwrap_or_default().is_ascii();
+    if grid.is_legacy && table.body.rows.iter().any(has_legacy_name) {
+        file.warn(LEGACY_NAMES);
     }
     Ok(())
 }
 
-/// The delimiter that finds sequences in the most rows, and the first rows as it splits them.
-fn sample(head: &[u8], path: &Path, alphabet: Alphabet) -> (u8, Vec<Row>) {
-    let split = |delimiter| {
-        let rows: Vec<Row> =
-            rows(head, delimiter, path).map_while(Result::ok).take(SAMPLE_ROWS).collect();
-        let useful =
-            || rows.iter().filter(|row| row.filled().any(|cell| is_sequence(cell, alphabet)));
-        let cells = |row: &Row| row.cells.len();
-        let cells_if_all_fail =
-            if useful().count() == 0 { rows.iter().map(cells).sum() } else { 0 };
-        let score = (useful().count(), useful().map(cells).sum::<usize>(), cells_if_all_fail);
-        (score, delimiter, rows)
-    };
-    let mut best = split(b'\t');
-    for other in [b',', b';'].map(split) {
-        if other.0 > best.0 {
-            best = other;
-        }
-    }
-    // Blanks also occur inside sequences, so they part columns only if nothing else can be read
-    // and every row has a name before its sequence.
-    let spaced = split(b' ');
-    let is_pair = |row: &Row| row.is_marked() || row.filled().count() == 2;
-    let has_names = spaced
-        .2
-        .iter()
-        .all(|row| is_pair(row) && !layout::looks_like_sequence(row.cell(0), alphabet));
-    if spaced.0.0 > best.0.0 && has_names {
-        best = spaced;
-    }
-    (best.1, best.2)
+/// A body whose columns have been chosen.
+struct Table<'a> {
+    body: Body<'a>,
+    sequences: Vec<usize>,
+    name: Option<usize>,
 }
 
-fn rows(text: impl Read, delimiter: u8, path: &Path) -> impl Iterator<Item = Result<Row>> {
-    let mut builder = ReaderBuilder::new();
-    builder.delimiter(delimiter).has_headers(false).flexible(true);
-    let mut reader = builder.from_reader(text.take(ROW_BYTES));
-    let mut record = ByteRecord::new();
-    let read_row = move || {
-        reader.get_mut().set_limit(ROW_BYTES);
-        match reader.read_byte_record(&mut record) {
-            Ok(more) if more || reader.get_ref().limit() == 0 => {}
-            Ok(_) => return None,
-            Err(error) => return Some(Err(Error::reading(path)(error.into()))),
+impl<'a> Table<'a> {
+    /// Returns the number of rows that had a pattern.
+    fn add_rows(&self, patterns: &mut Patterns, file: &mut PatternFile) -> Result<usize> {
+        let suffixes: Vec<String> = self.sequences.iter().map(|&c| self.suffix(c)).collect();
+        let mut rows_read = 0;
+        for row in &self.body.rows {
+            let mut has_pattern = false;
+            for (&column, suffix) in self.sequences.iter().zip(&suffixes) {
+                if self.lacks_pattern(row, column) {
+                    continue;
+                }
+                let name = match self.name_in(row) {
+                    Some(name) if self.sequences.len() == 1 => Cow::from(name),
+                    Some(name) => format!("{name}_{suffix}").into(),
+                    None => notation::own_name(self.body.alphabet, row.cell(column)),
+                };
+                file.add(patterns, &name, row.cell(column), Some(row.line))?;
+                has_pattern = true;
+            }
+            rows_read += usize::from(has_pattern);
         }
-        let line = record.position().map_or(1, csv::Position::line);
-        if reader.get_ref().limit() == 0 {
-            let reason = format!("the line is longer than {ROW_BYTES} bytes; {SWAPPED_FILES_HINT}");
-            return Some(Err(Error::content(path, Some(line), reason)));
+        Ok(rows_read)
+    }
+
+    fn name_in(&self, row: &Row<'a>) -> Option<&'a str> {
+        names::in_row(row, self.name?)
+    }
+
+    /// What tells a column's patterns from the others of their rows.
+    fn suffix(&self, column: usize) -> String {
+        let header = self.body.header(column);
+        let is_shared = |&other: &usize| other != column && self.body.header(other) == header;
+        match header.is_empty() || self.sequences.iter().any(is_shared) {
+            true => (column + 1).to_string(),
+            false => header.into(),
         }
-        let trim = |cell| {
-            decode(cell)
-                .trim_matches(|c: char| c.is_whitespace() || c.is_control() || c == '\u{FEFF}')
-                .to_owned()
+    }
+
+    /// Whether a cell is a missing value, or a note that stands alone among named patterns.
+    fn lacks_pattern(&self, row: &Row, column: usize) -> bool {
+        let is_note = || self.name.is_some() && row.filled().count() == 1;
+        row.kind(column).is_absent() || row.kind(column) == Kind::Text && is_note()
+    }
+
+    fn warn_of_doubts(&self, file: &mut PatternFile) {
+        let mut passed_over = sequences::passed_over(&self.body, &self.sequences);
+        passed_over.retain(|&column| Some(column) != self.name);
+        if !passed_over.is_empty() {
+            let columns = self.body.samples(passed_over);
+            file.warn(format!("passed over {columns}; --sequence-column takes several columns"));
+        }
+        for &column in &self.sequences {
+            let is_missing = |row: &Row| self.lacks_pattern(row, column);
+            let is_joined = |row: &Row| !blanks::are_regular(row.cell(column), self.body.alphabet);
+            // A first row in small letters may be a header that no list of words knows.
+            let is_word = |row: &Row| match row.kind(column) {
+                Kind::Short => {
+                    row.line == self.body.rows[0].line
+                        && !row.cell(column).contains(char::is_uppercase)
+                }
+                kind => kind == Kind::Word,
+            };
+            let is_sure = self.body.kind(column) == Kind::Sure;
+            self.warn_of_rows(file, column, "no sequence, left out", is_missing);
+            self.warn_of_rows(file, column, "parts that were joined into one sequence", |row| {
+                !is_missing(row) && is_joined(row)
+            });
+            self.warn_of_rows(file, column, "a word that was read as a pattern", |row| {
+                is_sure && is_word(row)
+            });
+        }
+    }
+
+    fn warn_of_rows(
+        &self,
+        file: &mut PatternFile,
+        column: usize,
+        what: &str,
+        holds: impl Fn(&Row) -> bool,
+    ) {
+        const SHOWN: usize = 3;
+        let rows: Vec<&Row> = self.body.rows.iter().filter(|row| holds(row)).collect();
+        let describe = |row: &&Row<'a>| {
+            let label = self.name_in(row).or_else(|| row.filled().next()).unwrap_or_default();
+            format!("line {} {}", row.line, quoted(label.as_bytes()))
         };
-        let mut cells: Vec<String> = record.iter().map(trim).collect();
-        if delimiter == b' ' {
-            cells.retain(|cell| !cell.is_empty());
+        if !rows.is_empty() {
+            let (count, column) = (counted(rows.len(), "row"), self.body.column(column));
+            let examples = listed(rows.iter().map(describe), SHOWN);
+            file.warn(format!("{column} has {count} with {what}: {examples}"));
         }
-        let is_utf8 = record.iter().all(|cell| str::from_utf8(cell).is_ok());
-        Some(Ok(Row { cells, line, is_utf8 }))
-    };
-    std::iter::from_fn(read_row)
-        .filter(|row| !matches!(row, Ok(row) if row.filled().next().is_none()))
+    }
 }

@@ -1,0 +1,53 @@
+//! Tells the blanks inside a sequence from those between two things.
+
+use std::ops::Range;
+
+use crate::alphabet::Alphabet;
+use crate::pattern::notation::bare_sequence;
+
+pub(crate) const CODON: usize = 3;
+pub(crate) const BLOCK: usize = 10;
+
+/// Where the words of a text are. Blanks in quotes or brackets part nothing.
+pub(crate) fn words(text: &str) -> Vec<Range<usize>> {
+    let mut words: Vec<Range<usize>> = Vec::new();
+    let mut depth = 0_usize;
+    let mut in_quotes = false;
+    for (index, c) in text.char_indices() {
+        match c {
+            '"' => in_quotes = !in_quotes,
+            '(' | '[' | '{' if !in_quotes => depth += 1,
+            ')' | ']' | '}' if !in_quotes => depth = depth.saturating_sub(1),
+            _ if c.is_whitespace() && depth == 0 && !in_quotes => continue,
+            _ => {}
+        }
+        match words.last_mut() {
+            Some(word) if word.end == index => word.end += c.len_utf8(),
+            _ => words.push(index..index + c.len_utf8()),
+        }
+    }
+    words
+}
+
+/// The words that have letters, which leaves out `5'` and `3'`.
+pub(crate) fn pieces(text: &str) -> Vec<&str> {
+    let words = words(text).into_iter().map(|word| &text[word]);
+    words.filter(|word| word.contains(char::is_alphabetic)).collect()
+}
+
+/// Whether `next` goes on from `previous`, in a sequence that is typed in codons or blocks of ten.
+pub(crate) fn continues(previous: &str, next: &str, alphabet: Alphabet) -> bool {
+    let (previous, next) = (bare_sequence(previous), bare_sequence(next));
+    let is_letters = |word: &str| word.bytes().all(|byte| alphabet.pattern_letter(byte).is_some());
+    matches!(previous.len(), CODON | BLOCK)
+        && (1..=previous.len()).contains(&next.len())
+        && is_letters(&previous)
+        && is_letters(&next)
+        && previous.contains(char::is_uppercase) == next.contains(char::is_uppercase)
+}
+
+/// Whether a text has no blanks but those between codons or blocks of ten.
+pub(crate) fn are_regular(text: &str, alphabet: Alphabet) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_graphic())
+        || pieces(text).windows(2).all(|pair| continues(pair[0], pair[1], alphabet))
+}

@@ -1,0 +1,8 @@
+//! The cells of a table, wherever they came from, and what each looks like.
+
+pub(super) mod blanks;
+mod grid;
+mod kind;
+
+pub(super) use grid::{Grid, Row};
+pub(super) use kind::{Kind, Profile};

@@ -1,0 +1,63 @@
+//! Patterns in FASTA or FASTQ.
+
+use std::io;
+
+use super::encoding::{LEGACY_NAMES, decode};
+use super::summary::PatternFile;
+use crate::error::{Result, quoted};
+use crate::input::{FASTA, FASTQ, Letters, Lookahead, Records};
+use crate::limits;
+use crate::pattern::{Patterns, SWAPPED_FILES_HINT};
+
+/// Whether the first line that is no comment opens a record.
+pub(super) fn are_next(text: &mut Lookahead) -> io::Result<bool> {
+    const COMMENT_BYTES: usize = 1 << 20;
+    let head = text.peek(COMMENT_BYTES)?;
+    let head = head.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(head);
+    let lines = head.split(|&byte| byte == b'\n' || byte == b'\r');
+    let mut first_letters = lines.filter_map(|line| line.trim_ascii().first());
+    Ok(matches!(first_letters.find(|letter| !b";#".contains(letter)), Some(&(FASTA | FASTQ))))
+}
+
+#[derive(Default)]
+struct Record {
+    name: Vec<u8>,
+    letters: Vec<u8>,
+}
+
+pub(super) fn read(text: Lookahead, patterns: &mut Patterns, file: &mut PatternFile) -> Result<()> {
+    let path = file.path.clone();
+    let mut records = Records::with_letters(Box::new(text), &path, Letters::Unchecked);
+    let mut open: Option<Record> = None;
+    let mut has_legacy_names = false;
+    while let Some(piece) = records.next_piece()? {
+        if let Some(header) = piece.header() {
+            open.iter().try_for_each(|record| record.add_to(patterns, file))?;
+            let record = open.get_or_insert_default();
+            header.name.clone_into(&mut record.name);
+            record.letters.clear();
+            has_legacy_names |= str::from_utf8(header.name).is_err();
+        }
+        let Some(record) = &mut open else { continue };
+        record.letters.extend_from_slice(piece.letters());
+        // `push` applies the exact limit. This one only stops a chromosome from being read.
+        if record.letters.len() > 2 * limits::PATTERN_LENGTH {
+            let (name, limit) = (quoted(&record.name), limits::PATTERN_LENGTH);
+            let reason = format!("pattern {name}: it has more than {limit} letters, the limit");
+            return Err(file.error(None, format!("{reason}; {SWAPPED_FILES_HINT}")));
+        }
+    }
+    if has_legacy_names {
+        file.warn(LEGACY_NAMES);
+    }
+    open.iter().try_for_each(|record| record.add_to(patterns, file))
+}
+
+impl Record {
+    fn add_to(&self, patterns: &mut Patterns, file: &mut PatternFile) -> Result<()> {
+        // Text that was pasted from a page may have a no-break space after its first word.
+        let name = decode(&self.name);
+        let first_word = name.split_whitespace().next().unwrap_or_default();
+        file.add(patterns, first_word, &decode(&self.letters), None)
+    }
+}
