@@ -102,6 +102,10 @@ impl fmt::Display for Warning {
     }
 }
 
+/// The way out when a pattern file is far too large.
+pub(crate) const SWAPPED_FILES_HINT: &str =
+    "if this is the genome, swap the files: -f takes the patterns, and the genome follows";
+
 /// A user's text for a message: in quotes, short, and free of control characters.
 pub(crate) fn quoted(text: &[u8]) -> String {
     const SHOWN: usize = 60;

@@ -49,12 +49,15 @@ mod job;
 mod options;
 
 mod engine;
+mod input;
+mod notation;
+
+mod pattern_file;
+
 mod pattern;
 
 mod filter;
-mod input;
 
-mod pattern_file;
 mod search;
 
 mod output;

@@ -29,7 +29,7 @@ pub fn run(args: &GrepArgs, matches: &ArgMatches) -> Result {
     if args.output.is_some() || !io::stdout().is_terminal() {
         progress.allow_bar();
     }
-    let summary = match grep.run(&scanner, |notice| progress.hear(notice)) {
+    let summary = match grep.run(&scanner, |notice| progress.update(notice)) {
         // A closed pipe is otherwise no failure, but here it leaves the other output unwritten.
         Err(error) if error.is_closed_pipe() && args.mate.is_some() => {
             return Err(Failure::Other(error.to_string()));

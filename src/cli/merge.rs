@@ -25,7 +25,7 @@ pub fn run(args: &MergeArgs) -> Result {
     }
     let mut progress = Progress::new(args.output.quiet, String::new());
     let output = args.output.to_output(args.index);
-    let summary = swapscan::merge_with_notices(&parts, &output, |notice| progress.hear(notice))?;
+    let summary = swapscan::merge_with_notices(&parts, &output, |notice| progress.update(notice))?;
     progress.finish(summary);
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ArgMatches, Args};
-use swapscan::{Alphabet, Columns, PatternFile, Patterns};
+use swapscan::{Alphabet, Columns, Patterns};
 
 use super::{Failure, Result, say, warn};
 
@@ -38,13 +38,13 @@ impl PatternArgs {
             Typed(&'a str),
             File(&'a Path),
         }
-        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let positions = |id| matches.indices_of(id).into_iter().flatten();
         let typed =
-            places("pattern").zip(self.pattern.iter().map(|sequence| Source::Typed(sequence)));
+            positions("pattern").zip(self.pattern.iter().map(|sequence| Source::Typed(sequence)));
         let files =
-            places("pattern_file").zip(self.pattern_file.iter().map(|path| Source::File(path)));
+            positions("pattern_file").zip(self.pattern_file.iter().map(|path| Source::File(path)));
         let mut sources: Vec<_> = typed.chain(files).collect();
-        sources.sort_by_key(|&(place, _)| place);
+        sources.sort_by_key(|&(position, _)| position);
 
         let mut columns = Columns::default();
         columns.more_sequences = self.sequence_column.clone();
@@ -62,7 +62,7 @@ impl PatternArgs {
                     Failure::Usage(format!("{error}{hint}"))
                 })?,
                 Source::File(path) => {
-                    let file = PatternFile::read(path, &columns, &mut patterns)?;
+                    let file = patterns.read_file(path, &columns)?;
                     file.warnings.iter().for_each(warn);
                     if !quiet {
                         say(file);

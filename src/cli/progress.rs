@@ -32,7 +32,7 @@ impl Progress {
         }
     }
 
-    pub fn hear(&mut self, notice: Notice) {
+    pub fn update(&mut self, notice: Notice) {
         match notice {
             Notice::Warning(warning) => {
                 let warn = || super::warn(&warning);

@@ -65,7 +65,7 @@ impl Prepared {
         if !(to_screen && matches!(job.task, Task::Scan(_))) {
             progress.allow_bar();
         }
-        let summary = scanner.run(&job, |notice| progress.hear(notice))?;
+        let summary = scanner.run(&job, |notice| progress.update(notice))?;
         progress.finish(summary);
         Ok(())
     }

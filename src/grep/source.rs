@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::backlog::BacklogSink;
 use super::pairing::{Pairing, are_mates};
 use crate::error::{Error, Result, quoted};
-use crate::input::{self, Chunker, Oddities, Reading, Records};
+use crate::input::{self, Chunker, Reading, Records, SanityChecks};
 use crate::output::Place;
 use crate::pipeline::{ChunkSource, SendChunk, Source};
 
@@ -31,16 +31,8 @@ impl ChunkSource for Fragments {
             let path = &self.files.partition.inputs[file].path;
             let (text, path) = (reading.open(path)?, input::label(path));
             let records = Records::transcribed(text, path, Box::new(self.sinks[output].clone()));
-            let oddities = Oddities::new(self.files.alphabet);
-            Ok(OpenFile {
-                path,
-                reading,
-                records,
-                oddities,
-                name: Vec::new(),
-                count: 0,
-                fastq: None,
-            })
+            let checks = SanityChecks::new(self.files.alphabet);
+            Ok(OpenFile { path, reading, records, checks, name: Vec::new(), count: 0, fastq: None })
         };
         if let Pairing::TwoFiles { .. } = self.pairing {
             read_side_by_side(open(0, 0)?, open(1, 1)?, &mut chunker)?;
@@ -92,7 +84,7 @@ struct OpenFile<'a> {
     path: &'a Path,
     reading: &'a Reading,
     records: Records,
-    oddities: Oddities,
+    checks: SanityChecks,
     /// The name of the last record read.
     name: Vec<u8>,
     /// The records read so far.
@@ -104,8 +96,8 @@ struct OpenFile<'a> {
 impl OpenFile<'_> {
     /// Passes the next record to the chunker. Returns false at the end of the file.
     fn read_record(&mut self, chunker: &mut Chunker) -> Result<bool> {
-        while let Some(piece) = self.records.next_piece()? {
-            if let Some(header) = piece.header() {
+        while let Some(stretch) = self.records.next_stretch()? {
+            if let Some(header) = stretch.header() {
                 if *self.fastq.get_or_insert(header.fastq) != header.fastq {
                     let reason = "FASTA and FASTQ cannot share one output; search them separately";
                     return Err(Error::content(self.path, None, reason));
@@ -115,13 +107,13 @@ impl OpenFile<'_> {
                 // Workers know a record by its number, and have no use for its name.
                 chunker.begin(b"", header.fastq)?;
             }
-            self.oddities.see_letters(piece.letters());
-            chunker.extend(piece.letters())?;
-            if piece.ends_record() {
+            self.checks.sample_letters(stretch.letters());
+            chunker.extend(stretch.letters())?;
+            if stretch.ends_record() {
                 return Ok(true);
             }
         }
-        self.oddities.end_file(self.path, self.reading);
+        self.checks.end_file(self.path, self.reading);
         Ok(false)
     }
 

@@ -37,7 +37,7 @@ pub(crate) struct Segment {
     pub(crate) start_limit: u64,
     /// The record's length, or `u64::MAX` while it goes on past every window of the chunk.
     pub(crate) length: u64,
-    /// The place in the chunk's letters of the barrier that closes the record.
+    /// The position in the chunk's letters of the barrier that closes the record.
     closing_barrier: Option<usize>,
 }
 

@@ -55,12 +55,21 @@ pub(super) fn leading_qualities(bytes: &[u8]) -> usize {
 }
 
 /// How many bytes at the start are in `LOW..=HIGH` once the bits `FOLD` are set. Eight at a time.
+///
+/// In a byte below 128, adding `128 - LOW` sets the top bit from `LOW` on, and adding `127 - HIGH`
+/// sets it above `HIGH`. For `a..=z`, which is 97 to 122:
+///
+/// ```text
+/// byte       96   97  122  123
+/// + 31      127  128  153  154    the top bit must be set
+/// + 5       101  102  127  128    the top bit must be clear
+/// ```
 fn leading_in_range<const FOLD: u8, const LOW: u8, const HIGH: u8>(bytes: &[u8]) -> usize {
+    const { assert!(LOW <= HIGH && HIGH < 128) };
     let each = |byte: u8| u64::from_le_bytes([byte; 8]);
     let (words, rest) = bytes.as_chunks::<8>();
     for (index, &word) in words.iter().enumerate() {
-        // The sums carry into a byte's top bit at the bounds. A carry out of a byte spoils only
-        // later ones, and comes only from a byte that is itself outside.
+        // A carry out of a byte spoils only later ones, and comes from one that is itself outside.
         let word = u64::from_le_bytes(word) | each(FOLD);
         let outside =
             !word.wrapping_add(each(128 - LOW)) | word.wrapping_add(each(127 - HIGH)) | word;
@@ -77,10 +86,10 @@ mod tests {
 
     #[test]
     fn runs_end_at_exactly_the_right_bytes() {
-        for (byte, place) in (0..=255).flat_map(|byte| (0..19).map(move |place| (byte, place))) {
+        for (byte, index) in (0..=255).flat_map(|byte| (0..19).map(move |index| (byte, index))) {
             let mut bytes = *b"AZazAZazAZazAZazAZa";
-            bytes[place] = byte;
-            let run = |allowed| if allowed { bytes.len() } else { place };
+            bytes[index] = byte;
+            let run = |allowed| if allowed { bytes.len() } else { index };
             assert_eq!(leading_letters(&bytes), run(byte.is_ascii_alphabetic()));
             assert_eq!(leading_qualities(&bytes), run(byte.is_ascii_graphic()));
         }

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 
-use super::Stream;
+pub(crate) type Stream = Box<dyn Read + Send>;
 
 const CAPACITY: usize = 1 << 17;
 

@@ -1,4 +1,4 @@
-//! The records of a FASTA or FASTQ text, in pieces of bounded size.
+//! The records of a FASTA or FASTQ text, in stretches of bounded size.
 
 use std::io::{self, BufRead, Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use needletail::parser::{FastaReader, FastxReader, SequenceRecord};
 
-use super::Stream;
+use super::lookahead::Stream;
 use super::tidy::{self, Letters, Tidy};
 use super::transcript::{TextSink, Transcript};
 use crate::error::{Error, Result};
@@ -21,7 +21,7 @@ pub(crate) struct Records {
 }
 
 /// Some letters of a record, as they are in the file but without blanks.
-pub(crate) struct Piece<'a>(SequenceRecord<'a>);
+pub(crate) struct Stretch<'a>(SequenceRecord<'a>);
 
 /// The start of a record.
 #[derive(Clone, Copy)]
@@ -30,8 +30,8 @@ pub(crate) struct Header<'a> {
     pub(crate) fastq: bool,
 }
 
-impl Piece<'_> {
-    /// The record's header, if this is its first piece.
+impl Stretch<'_> {
+    /// The record's header, if this is its first stretch.
     pub(crate) fn header(&self) -> Option<Header<'_>> {
         let (&tag, name) = self.0.id().split_first()?;
         (tag != tidy::CONTINUED).then_some(Header { name, fastq: tag == tidy::FASTQ })
@@ -42,7 +42,7 @@ impl Piece<'_> {
     }
 
     pub(crate) fn ends_record(&self) -> bool {
-        self.letters().len() < tidy::PIECE
+        self.letters().len() < tidy::STRETCH
     }
 }
 
@@ -55,7 +55,7 @@ impl Records {
         Self::parsing(Tidy::new(text, path, letters, Transcript::default()), path)
     }
 
-    /// Also gives the records' text to `sink`, which has all of a record before its last piece
+    /// Also gives the records' text to `sink`, which has all of a record before its last stretch
     /// comes out of here.
     pub(crate) fn transcribed(text: Stream, path: &Path, sink: Box<dyn TextSink>) -> Self {
         Self::parsing(Tidy::new(text, path, Letters::OfSequences, Transcript::to(sink)), path)
@@ -63,12 +63,12 @@ impl Records {
 
     fn parsing(tidy: Tidy, path: &Path) -> Self {
         let failure = Arc::default();
-        let tidied = Tidied { tidy, pieces: Cursor::default(), failure: Arc::clone(&failure) };
+        let tidied = Tidied { tidy, stretches: Cursor::default(), failure: Arc::clone(&failure) };
         Self { parser: FastaReader::with_capacity(tidied, BUFFER), failure, path: path.into() }
     }
 
-    pub(crate) fn next_piece(&mut self) -> Result<Option<Piece<'_>>> {
-        self.parser.next().transpose().map(|record| record.map(Piece)).map_err(|error| {
+    pub(crate) fn next_stretch(&mut self) -> Result<Option<Stretch<'_>>> {
+        self.parser.next().transpose().map(|record| record.map(Stretch)).map_err(|error| {
             let failure = self.failure.lock().unwrap_or_else(PoisonError::into_inner).take();
             failure.unwrap_or_else(|| Error::content(&self.path, None, error))
         })
@@ -77,20 +77,20 @@ impl Records {
 
 struct Tidied {
     tidy: Tidy,
-    pieces: Cursor<Vec<u8>>,
+    stretches: Cursor<Vec<u8>>,
     failure: Arc<Mutex<Option<Error>>>,
 }
 
 impl Read for Tidied {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        if self.pieces.fill_buf()?.is_empty() {
-            self.pieces.set_position(0);
-            self.pieces.get_mut().clear();
-            if let Err(error) = self.tidy.write_piece(self.pieces.get_mut()) {
+        if self.stretches.fill_buf()?.is_empty() {
+            self.stretches.set_position(0);
+            self.stretches.get_mut().clear();
+            if let Err(error) = self.tidy.write_stretch(self.stretches.get_mut()) {
                 *self.failure.lock().unwrap_or_else(PoisonError::into_inner) = Some(error);
                 return Err(io::ErrorKind::InvalidData.into());
             }
         }
-        self.pieces.read(out)
+        self.stretches.read(out)
     }
 }

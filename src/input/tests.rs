@@ -7,6 +7,7 @@ use fastrand::Rng;
 use proptest::prelude::*;
 
 use super::*;
+use crate::error::Result;
 use crate::oracle;
 
 pub(crate) type Named = Vec<(Vec<u8>, Vec<u8>)>;
@@ -28,9 +29,9 @@ fn text(file: &[u8], at_a_time: usize) -> Result<Stream> {
 fn records(file: &[u8], at_a_time: usize) -> Result<Named> {
     let mut records = Records::new(text(file, at_a_time)?, Path::new("test"));
     let mut read = Named::new();
-    while let Some(piece) = records.next_piece()? {
-        read.extend(piece.header().map(|header| (header.name.to_vec(), Vec::new())));
-        read.last_mut().unwrap().1.extend(piece.letters());
+    while let Some(stretch) = records.next_stretch()? {
+        read.extend(stretch.header().map(|header| (header.name.to_vec(), Vec::new())));
+        read.last_mut().unwrap().1.extend(stretch.letters());
     }
     Ok(read)
 }
@@ -84,13 +85,13 @@ pub(crate) fn wrapped(rng: &mut Rng, file: Vec<u8>) -> Vec<u8> {
 }
 
 pub(crate) fn mutate(rng: &mut Rng, file: &mut Vec<u8>) {
-    let place = rng.usize(..=file.len());
+    let index = rng.usize(..=file.len());
     let byte = if rng.bool() { rng.u8(..) } else { b">@+;#\r\n\",\t \x001"[rng.usize(..13)] };
     match rng.usize(..4) {
-        0 => file.truncate(place),
-        1 => file.insert(place, byte),
-        2 => drop(file.drain(place..file.len().min(place + rng.usize(1..9)))),
-        _ => file.get_mut(place).into_iter().for_each(|old| *old = byte),
+        0 => file.truncate(index),
+        1 => file.insert(index, byte),
+        2 => drop(file.drain(index..file.len().min(index + rng.usize(1..9)))),
+        _ => file.get_mut(index).into_iter().for_each(|old| *old = byte),
     }
 }
 

@@ -2,27 +2,9 @@
 
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
-use super::Patterns;
-use crate::error::{Error, Result};
-
-impl Patterns {
-    /// This batch, followed by `rounds` more with the letters of each pattern shuffled.
-    pub(crate) fn with_shuffles(&self, rounds: usize) -> Result<Self> {
-        let mut batch = self.clone();
-        for round in 0..rounds {
-            for (name, sequence) in self.iter() {
-                batch.append(name, &shuffled(sequence, round as u64)).map_err(|error| {
-                    Error::options(format!("{rounds} shuffles are too many: {error}"))
-                })?;
-            }
-        }
-        Ok(batch)
-    }
-}
-
 /// Fisher and Yates' shuffle. Its random numbers are hashes of the sequence and the round, so the
 /// result depends on neither the rest of the batch nor the version of a generator.
-fn shuffled(sequence: &str, round: u64) -> String {
+pub(super) fn shuffled(sequence: &str, round: u64) -> String {
     let seed = xxh3_64(sequence.as_bytes());
     let mut letters: Vec<char> = sequence.chars().collect();
     for last in (1..letters.len()).rev() {

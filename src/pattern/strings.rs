@@ -19,15 +19,15 @@ impl Strings {
     }
 
     pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
-        (0..self.len()).map(|place| &self[place])
+        (0..self.len()).map(|index| &self[index])
     }
 }
 
 impl Index<usize> for Strings {
     type Output = str;
 
-    fn index(&self, place: usize) -> &str {
-        let start = place.checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.text[start..self.ends[place]]
+    fn index(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.text[start..self.ends[index]]
     }
 }

@@ -4,13 +4,13 @@
 //! pattern's reverse complement, under the mirrored rules. So the text is read once, on its plus
 //! strand.
 
-use super::Patterns;
+use super::batch::Patterns;
 use crate::alphabet::{Alphabet, reverse_complement};
 use crate::hit::Strand;
 use crate::options::{Options, Strands};
 use crate::rules::Rules;
 
-/// A place in [`Targets`]. Targets are ordered by pattern and then by strand, as rows are.
+/// An index in [`Targets`]. Targets are ordered by pattern and then by strand, as rows are.
 pub(crate) type Target = u32;
 
 pub(crate) struct Targets {
@@ -66,7 +66,7 @@ impl Targets {
         if self.strand(target) == Strand::Minus { self.rules.mirrored() } else { self.rules }
     }
 
-    /// The place in the batch of the pattern that the target comes from.
+    /// The index in the batch of the pattern that the target comes from.
     pub(crate) fn pattern(&self, target: Target) -> usize {
         target as usize / self.strands.len()
     }

@@ -6,6 +6,7 @@
 //!      -> workbook (sheets) -+-> cells -> table -> patterns
 //! ```
 
+mod batch;
 mod cells;
 mod columns;
 mod encoding;
@@ -18,68 +19,28 @@ mod text;
 #[cfg(feature = "workbook")]
 mod workbook;
 
+pub(crate) use batch::Batch;
 pub use columns::Columns;
 pub use summary::{Column, PatternFile};
 
-use std::fs::File;
-use std::io;
 use std::path::Path;
 
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
 use crate::input::{self, Lookahead, Reading, Stream};
-use crate::pattern::Patterns;
 
-impl Patterns {
-    /// Like [`PatternFile::read`], but returns only the warnings.
-    ///
-    /// # Errors
-    ///
-    /// As [`PatternFile::read`].
-    pub fn read(&mut self, path: impl AsRef<Path>, columns: &Columns) -> Result<Vec<Warning>> {
-        Ok(PatternFile::read(path, columns, self)?.warnings)
-    }
-}
-
-impl PatternFile {
-    /// Adds the patterns in a file, or on standard input for `-`, to a batch.
-    ///
-    /// The file is FASTA, FASTQ, one sequence a line or a table, any of which may be compressed.
-    /// With the `workbook` feature it may also be an Excel or OpenDocument workbook.
-    ///
-    /// ```
-    /// use swapscan::{Alphabet, Columns, PatternFile, Patterns};
-    ///
-    /// let mut patterns = Patterns::new(Alphabet::Dna);
-    /// let file = PatternFile::read("data/probes.fa", &Columns::default(), &mut patterns)?;
-    /// assert_eq!(file.patterns, patterns.len());
-    /// # Ok::<(), swapscan::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the file cannot be read or has no patterns, if [`Patterns::push`] refuses one, or if
-    /// two columns or sheets could hold the sequences and `columns` does not decide. Patterns
-    /// before the fault stay in the batch.
-    pub fn read(
-        path: impl AsRef<Path>,
-        columns: &Columns,
-        patterns: &mut Patterns,
-    ) -> Result<Self> {
-        let path = path.as_ref();
-        input::size(path)?;
-        let raw: Stream = match input::is_stdin(path) {
-            true => Box::new(io::stdin()),
-            false => Box::new(File::open(path).map_err(Error::reading(path))?),
-        };
-        read_stream(raw, input::label(path), columns, patterns)
-    }
+pub(crate) fn read(
+    path: &Path,
+    columns: &Columns,
+    patterns: &mut dyn Batch,
+) -> Result<PatternFile> {
+    read_stream(input::open_raw(path)?, input::label(path), columns, patterns)
 }
 
 fn read_stream(
     raw: Stream,
     path: &Path,
     columns: &Columns,
-    patterns: &mut Patterns,
+    patterns: &mut dyn Batch,
 ) -> Result<PatternFile> {
     let mut file = PatternFile::new(path);
     add_patterns(Lookahead::new(raw), columns, patterns, &mut file)?;
@@ -95,7 +56,7 @@ fn read_stream(
 fn add_patterns(
     #[cfg_attr(not(feature = "workbook"), expect(unused_mut))] mut raw: Lookahead,
     columns: &Columns,
-    patterns: &mut Patterns,
+    patterns: &mut dyn Batch,
     file: &mut PatternFile,
 ) -> Result<()> {
     let (path, alphabet) = (file.path.clone(), patterns.alphabet());

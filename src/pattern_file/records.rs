@@ -2,12 +2,12 @@
 
 use std::io;
 
+use super::batch::Batch;
 use super::encoding::{LEGACY_NAMES, decode};
 use super::summary::PatternFile;
-use crate::error::{Result, quoted};
+use crate::error::{Result, SWAPPED_FILES_HINT, quoted};
 use crate::input::{FASTA, FASTQ, Letters, Lookahead, Records};
 use crate::limits;
-use crate::pattern::{Patterns, SWAPPED_FILES_HINT};
 
 /// Whether the first line that is no comment opens a record.
 pub(super) fn are_next(text: &mut Lookahead) -> io::Result<bool> {
@@ -25,13 +25,17 @@ struct Record {
     letters: Vec<u8>,
 }
 
-pub(super) fn read(text: Lookahead, patterns: &mut Patterns, file: &mut PatternFile) -> Result<()> {
+pub(super) fn read(
+    text: Lookahead,
+    patterns: &mut dyn Batch,
+    file: &mut PatternFile,
+) -> Result<()> {
     let path = file.path.clone();
     let mut records = Records::with_letters(Box::new(text), &path, Letters::Unchecked);
     let mut open: Option<Record> = None;
     let mut has_legacy_names = false;
-    while let Some(piece) = records.next_piece()? {
-        if let Some(header) = piece.header() {
+    while let Some(stretch) = records.next_stretch()? {
+        if let Some(header) = stretch.header() {
             open.iter().try_for_each(|record| record.add_to(patterns, file))?;
             let record = open.get_or_insert_default();
             header.name.clone_into(&mut record.name);
@@ -39,7 +43,7 @@ pub(super) fn read(text: Lookahead, patterns: &mut Patterns, file: &mut PatternF
             has_legacy_names |= str::from_utf8(header.name).is_err();
         }
         let Some(record) = &mut open else { continue };
-        record.letters.extend_from_slice(piece.letters());
+        record.letters.extend_from_slice(stretch.letters());
         // `push` applies the exact limit. This one only stops a chromosome from being read.
         if record.letters.len() > 2 * limits::PATTERN_LENGTH {
             let (name, limit) = (quoted(&record.name), limits::PATTERN_LENGTH);
@@ -54,7 +58,7 @@ pub(super) fn read(text: Lookahead, patterns: &mut Patterns, file: &mut PatternF
 }
 
 impl Record {
-    fn add_to(&self, patterns: &mut Patterns, file: &mut PatternFile) -> Result<()> {
+    fn add_to(&self, patterns: &mut dyn Batch, file: &mut PatternFile) -> Result<()> {
         // Text that was pasted from a page may have a no-break space after its first word.
         let name = decode(&self.name);
         let first_word = name.split_whitespace().next().unwrap_or_default();

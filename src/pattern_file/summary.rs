@@ -3,8 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use super::batch::Batch;
 use crate::error::{Error, Result, Warning, quoted};
-use crate::pattern::Patterns;
 
 /// What was read from a file of patterns. It displays as one line, without its warnings.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -49,14 +49,12 @@ impl PatternFile {
     /// Adds a pattern to the batch, and counts it.
     pub(super) fn add(
         &mut self,
-        patterns: &mut Patterns,
+        patterns: &mut dyn Batch,
         name: &str,
         sequence: &str,
         line: Option<u64>,
     ) -> Result<()> {
-        let before = patterns.len();
-        patterns.push(name, sequence).map_err(|error| self.error(line, error))?;
-        match patterns.len() > before {
+        match patterns.add(name, sequence).map_err(|error| self.error(line, error))? {
             true => self.patterns += 1,
             false => self.repeats += 1,
         }

@@ -8,7 +8,7 @@ use crossbeam_channel::{Sender, bounded};
 use super::{Link, Next, Work};
 use crate::alphabet::Alphabet;
 use crate::error::Result;
-use crate::input::{self, Chunk, Chunker, Oddities, Reading, Records};
+use crate::input::{self, Chunk, Chunker, Reading, Records, SanityChecks};
 use crate::options::Options;
 use crate::output::Place;
 use crate::shard::{Partition, Share};
@@ -84,7 +84,7 @@ pub(super) fn run<T>(
 
 fn read(source: &Source, reading: &Arc<Reading>, send: SendChunk) -> Result<()> {
     let Source { partition, shard, .. } = source;
-    let mut oddities = Oddities::new(source.alphabet);
+    let mut checks = SanityChecks::new(source.alphabet);
     for (file, input) in (0..).zip(&partition.inputs) {
         let mut chunks = 0..;
         let mut deliver = |chunk| match (&input.share, chunks.next().unwrap_or_default()) {
@@ -101,7 +101,7 @@ fn read(source: &Source, reading: &Arc<Reading>, send: SendChunk) -> Result<()> 
         let mut chunker = source.chunker(&mut deliver);
         let path = input::label(&input.path);
         let mut read_all = |records, chunker: &mut Chunker, resumed| {
-            feed(records, chunker, resumed, &mut oddities, path, reading)
+            feed(records, chunker, resumed, &mut checks, path, reading)
         };
         match &input.share {
             Share::Whole(owner) if owner != shard => {}
@@ -120,18 +120,18 @@ fn feed(
     mut records: Records,
     chunker: &mut Chunker,
     mut resumed: bool,
-    oddities: &mut Oddities,
+    checks: &mut SanityChecks,
     path: &Path,
     reading: &Reading,
 ) -> Result<()> {
-    while let Some(piece) = records.next_piece()? {
-        if let Some(header) = piece.header().filter(|_| !std::mem::take(&mut resumed)) {
-            oddities.see_header(header, path, reading);
+    while let Some(stretch) = records.next_stretch()? {
+        if let Some(header) = stretch.header().filter(|_| !std::mem::take(&mut resumed)) {
+            checks.check_header(header, path, reading);
             chunker.begin(header.name, header.fastq)?;
         }
-        oddities.see_letters(piece.letters());
-        chunker.extend(piece.letters())?;
+        checks.sample_letters(stretch.letters());
+        chunker.extend(stretch.letters())?;
     }
-    oddities.end_file(path, reading);
+    checks.end_file(path, reading);
     Ok(())
 }

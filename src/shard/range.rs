@@ -124,10 +124,10 @@ impl IndexedFasta {
         let text = self.text_since_header(boundary.record_offset)?;
         let ends_a_line = matches!(text.last(), Some(b'\n' | b'\r'));
         let mut records = Records::new(Box::new(Cursor::new(text)), &self.path);
-        let piece = records.next_piece().map_err(|error| self.blame_index(error))?;
-        let is_bare_header = piece.is_some_and(|piece| {
-            piece.letters().is_empty()
-                && piece.header().is_some_and(|header| header.name == boundary.name)
+        let stretch = records.next_stretch().map_err(|error| self.blame_index(error))?;
+        let is_bare_header = stretch.is_some_and(|stretch| {
+            stretch.letters().is_empty()
+                && stretch.header().is_some_and(|header| header.name == boundary.name)
         });
         if ends_a_line && is_bare_header { Ok(()) } else { Err(self.stale()) }
     }
@@ -158,10 +158,11 @@ impl IndexedFasta {
         let mut records = self.resumed(self.text_at(offset, &Reading::new(1))?);
         let mut is_first = true;
         while letters.len() < count
-            && let Some(piece) = records.next_piece().map_err(|error| self.blame_index(error))?
-            && (std::mem::take(&mut is_first) || piece.header().is_none())
+            && let Some(stretch) =
+                records.next_stretch().map_err(|error| self.blame_index(error))?
+            && (std::mem::take(&mut is_first) || stretch.header().is_none())
         {
-            letters.extend_from_slice(piece.letters());
+            letters.extend_from_slice(stretch.letters());
         }
         letters.truncate(count);
         Ok(letters)

@@ -5,7 +5,7 @@ use std::io;
 use memchr::memmem;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Compression {
+pub(super) enum Compression {
     Gzip,
     Bzip2,
     Xz,
@@ -71,7 +71,7 @@ impl Compression {
     }
 
     /// Explains a decoder's error, and leaves one from the operating system as it is.
-    pub(crate) fn damaged(self, error: io::Error) -> io::Error {
+    pub(super) fn damaged(self, error: io::Error) -> io::Error {
         if error.raw_os_error().is_some() {
             return error;
         }

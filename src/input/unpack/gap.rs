@@ -5,10 +5,9 @@
 //! data is lost with them.
 
 use std::io::{self, BufRead};
-use std::path::Path;
 
 use super::compression::Compression;
-use crate::input::Reading;
+use super::context::Context;
 use crate::input::lookahead::Lookahead;
 
 /// Enough to recognise any stream.
@@ -18,11 +17,10 @@ const HEAD: usize = 10;
 const BLANK: usize = 4;
 
 /// Moves from the end of a stream to the next one, and says whether there is one.
-pub(crate) fn find_next_stream(
+pub(super) fn find_next_stream(
     input: &mut Lookahead,
     compression: Compression,
-    path: &Path,
-    reading: &Reading,
+    context: &Context,
 ) -> io::Result<bool> {
     let zeros = skip_zeros(input)?;
     let head = input.peek(HEAD)?;
@@ -43,7 +41,7 @@ pub(crate) fn find_next_stream(
         return Err(io::Error::other("data follows that is not part of it"));
     }
     let name = compression.name();
-    reading.warn(path, format!("the bytes after the end of the {name} stream were ignored"));
+    context.warn(format!("the bytes after the end of the {name} stream were ignored"));
     Ok(false)
 }
 

@@ -1,18 +1,24 @@
 //! Undoes compression and UTF-16, both of which are known by content and never by name.
 
-pub(super) mod compression;
-pub(super) mod gap;
+mod bgzf;
+mod compression;
+mod context;
+mod gap;
+mod gzip;
 mod streams;
 
+pub(super) use bgzf::Inflaters;
+pub(crate) use bgzf::is_bgzf;
+pub(super) use context::Context;
+pub(super) use gzip::Members;
+
 use std::io;
-use std::path::Path;
-use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::lookahead::Lookahead;
-use super::{Reading, Stream, foreign, gzip};
+use super::foreign;
+use super::lookahead::{Lookahead, Stream};
 use crate::error::{Error, Result};
 use compression::Compression;
 use streams::{Bzip2, Streams, Xz, Zstd};
@@ -35,13 +41,13 @@ impl Wrapping {
         })
     }
 
-    fn undo(self, input: Lookahead, path: &Path, reading: &Arc<Reading>) -> io::Result<Stream> {
+    fn undo(self, input: Lookahead, context: Context) -> io::Result<Stream> {
         Ok(match self {
             Self::Compressed(compression) => match compression {
-                Compression::Gzip => Box::new(gzip::Members::new(input, path, reading)),
-                Compression::Bzip2 => Box::new(Streams::<Bzip2>::new(input, path, reading)?),
-                Compression::Xz => Box::new(Streams::<Xz>::new(input, path, reading)?),
-                Compression::Zstd => Box::new(Streams::<Zstd>::new(input, path, reading)?),
+                Compression::Gzip => Box::new(Members::new(input, context)),
+                Compression::Bzip2 => Box::new(Streams::<Bzip2>::new(input, context)?),
+                Compression::Xz => Box::new(Streams::<Xz>::new(input, context)?),
+                Compression::Zstd => Box::new(Streams::<Zstd>::new(input, context)?),
             },
             Self::Utf16(encoding) => {
                 Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(input))
@@ -55,7 +61,8 @@ pub(crate) fn is_plain(head: &[u8]) -> bool {
     Wrapping::of(head).is_none()
 }
 
-pub(super) fn text_of(mut stream: Stream, path: &Path, reading: &Arc<Reading>) -> Result<Stream> {
+pub(super) fn text_of(mut stream: Stream, context: &Context) -> Result<Stream> {
+    let path = &context.path;
     for _ in 0..=MAX_LAYERS {
         let mut input = Lookahead::new(stream);
         let head = input.peek(foreign::HEAD).map_err(Error::reading(path))?;
@@ -64,7 +71,7 @@ pub(super) fn text_of(mut stream: Stream, path: &Path, reading: &Arc<Reading>) -
         }
         match Wrapping::of(head) {
             Some(wrapping) => {
-                stream = wrapping.undo(input, path, reading).map_err(Error::reading(path))?
+                stream = wrapping.undo(input, context.clone()).map_err(Error::reading(path))?
             }
             None => return Ok(Box::new(input)),
         }

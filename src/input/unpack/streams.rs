@@ -2,15 +2,13 @@
 //! between them is judged by one rule.
 
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use bzip2::bufread::BzDecoder;
 use liblzma::bufread::XzDecoder;
 
 use super::compression::Compression;
+use super::context::Context;
 use super::gap::find_next_stream;
-use crate::input::Reading;
 use crate::input::lookahead::Lookahead;
 
 /// Reads one stream, and gives back the input that follows it.
@@ -68,14 +66,12 @@ impl Decoder for Zstd {
 pub(super) struct Streams<D> {
     /// `None` after the last stream.
     decoder: Option<D>,
-    path: PathBuf,
-    reading: Arc<Reading>,
+    context: Context,
 }
 
 impl<D: Decoder> Streams<D> {
-    pub(super) fn new(input: Lookahead, path: &Path, reading: &Arc<Reading>) -> io::Result<Self> {
-        let decoder = Some(D::start(input)?);
-        Ok(Self { decoder, path: path.into(), reading: Arc::clone(reading) })
+    pub(super) fn new(input: Lookahead, context: Context) -> io::Result<Self> {
+        Ok(Self { decoder: Some(D::start(input)?), context })
     }
 
     fn unpack(&mut self, out: &mut [u8]) -> io::Result<usize> {
@@ -85,7 +81,7 @@ impl<D: Decoder> Streams<D> {
                 return Ok(count);
             }
             if let Some(mut input) = self.decoder.take().map(D::rest)
-                && find_next_stream(&mut input, D::COMPRESSION, &self.path, &self.reading)?
+                && find_next_stream(&mut input, D::COMPRESSION, &self.context)?
             {
                 self.decoder = Some(D::start(input)?);
             }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::alphabet::Alphabet;
-use crate::pattern::notation::bare_sequence;
+use crate::notation::bare_sequence;
 
 pub(crate) const CODON: usize = 3;
 pub(crate) const BLOCK: usize = 10;
@@ -30,7 +30,7 @@ pub(crate) fn words(text: &str) -> Vec<Range<usize>> {
 }
 
 /// The words that have letters, which leaves out `5'` and `3'`.
-pub(crate) fn pieces(text: &str) -> Vec<&str> {
+pub(crate) fn lettered_words(text: &str) -> Vec<&str> {
     let words = words(text).into_iter().map(|word| &text[word]);
     words.filter(|word| word.contains(char::is_alphabetic)).collect()
 }
@@ -49,5 +49,5 @@ pub(crate) fn continues(previous: &str, next: &str, alphabet: Alphabet) -> bool 
 /// Whether a text has no blanks but those between codons or blocks of ten.
 pub(crate) fn are_regular(text: &str, alphabet: Alphabet) -> bool {
     text.bytes().all(|byte| byte.is_ascii_graphic())
-        || pieces(text).windows(2).all(|pair| continues(pair[0], pair[1], alphabet))
+        || lettered_words(text).windows(2).all(|pair| continues(pair[0], pair[1], alphabet))
 }

@@ -2,7 +2,7 @@
 
 use super::blanks;
 use crate::alphabet::Alphabet;
-use crate::pattern::notation;
+use crate::notation;
 
 /// What a cell looks like, from the least like a sequence to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,7 +3,7 @@
 use super::words::Words;
 use crate::alphabet::Alphabet;
 use crate::error::quoted;
-use crate::pattern::notation;
+use crate::notation;
 use crate::pattern_file::cells::{Kind, Profile, Row};
 use crate::pattern_file::columns::index_of_number;
 use crate::pattern_file::summary::{Column, listed};

@@ -12,18 +12,19 @@ mod words;
 
 use std::borrow::Cow;
 
+use super::batch::Batch;
 use super::cells::{Grid, Kind, Row, blanks};
 use super::columns::Columns;
 use super::encoding::LEGACY_NAMES;
 use super::summary::{PatternFile, counted, listed};
 use crate::error::{Result, quoted};
-use crate::pattern::{Patterns, notation};
+use crate::notation;
 use body::Body;
 
 pub(super) fn read(
     grid: &Grid,
     given: &Columns,
-    patterns: &mut Patterns,
+    patterns: &mut dyn Batch,
     file: &mut PatternFile,
 ) -> Result<()> {
     let mut rows = sections::rows(grid, file);
@@ -59,7 +60,7 @@ struct Table<'a> {
 
 impl<'a> Table<'a> {
     /// Returns the number of rows that had a pattern.
-    fn add_rows(&self, patterns: &mut Patterns, file: &mut PatternFile) -> Result<usize> {
+    fn add_rows(&self, patterns: &mut dyn Batch, file: &mut PatternFile) -> Result<usize> {
         let suffixes: Vec<String> = self.sequences.iter().map(|&c| self.suffix(c)).collect();
         let mut rows_read = 0;
         for row in &self.body.rows {

@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::words::Claim;
 use crate::alphabet::Alphabet;
-use crate::pattern::notation;
+use crate::notation;
 use crate::pattern_file::cells::Kind;
 use crate::pattern_file::columns::Columns;
 

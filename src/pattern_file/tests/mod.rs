@@ -9,6 +9,8 @@ use std::io::Cursor;
 
 use super::*;
 use crate::alphabet::Alphabet;
+use crate::error::Warning;
+use crate::pattern::Patterns;
 
 fn expand(alphabet: Alphabet, text: &str) -> String {
     let sequences = match alphabet {

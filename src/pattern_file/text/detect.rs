@@ -124,17 +124,17 @@ fn weight(kind: Kind) -> usize {
 /// are not joined.
 fn is_one_sequence(text: &str, alphabet: Alphabet) -> bool {
     let is_in_parts = || {
-        let pieces = blanks::pieces(text);
-        let kind = |piece: &str| Kind::of(piece, alphabet);
-        let is_plain = |piece: &str| !piece.contains(|c: char| "BDHKMRSVWYbdhkmrsvwy".contains(c));
+        let words = blanks::lettered_words(text);
+        let kind = |word: &str| Kind::of(word, alphabet);
+        let is_plain = |word: &str| !word.contains(|c: char| "BDHKMRSVWYbdhkmrsvwy".contains(c));
         kind(text).is_valid()
-            && pieces.iter().any(|piece| kind(piece) != Kind::Sure)
-            && pieces.first().is_some_and(|first| is_plain(first) || kind(first) == Kind::Sure)
+            && words.iter().any(|word| kind(word) != Kind::Sure)
+            && words.first().is_some_and(|first| is_plain(first) || kind(first) == Kind::Sure)
     };
-    let is_all_pieces = || blanks::pieces(text).len() == blanks::words(text).len();
+    let are_all_lettered = || blanks::lettered_words(text).len() == blanks::words(text).len();
     !text.contains('\t')
         && match blanks::are_regular(text, alphabet) {
-            true => is_all_pieces() || Kind::of(text, alphabet).is_valid(),
+            true => are_all_lettered() || Kind::of(text, alphabet).is_valid(),
             false => alphabet == Alphabet::Dna && is_in_parts(),
         }
 }

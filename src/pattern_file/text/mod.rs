@@ -9,9 +9,8 @@ use super::cells::Grid;
 use super::encoding::decode;
 use super::summary::PatternFile;
 use crate::alphabet::Alphabet;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, SWAPPED_FILES_HINT};
 use crate::limits;
-use crate::pattern::SWAPPED_FILES_HINT;
 
 pub(super) fn read(source: impl Read, alphabet: Alphabet, file: &PatternFile) -> Result<Grid> {
     let mut grid = Grid::new(alphabet);
@@ -29,17 +28,18 @@ pub(super) fn read(source: impl Read, alphabet: Alphabet, file: &PatternFile) ->
 }
 
 fn all_bytes(mut source: impl Read, file: &PatternFile) -> Result<Vec<u8>> {
-    // A piece of this size without a line end is a genome, which need not be read to its end.
-    const PIECE: usize = 1 << 20;
+    // So many bytes without a line end are a genome, which need not be read to its end.
+    const LONGEST_LINE: usize = 1 << 20;
     let mut bytes = Vec::new();
     loop {
         let start = bytes.len();
-        let read = source.by_ref().take(PIECE as u64).read_to_end(&mut bytes);
-        if read.map_err(Error::reading(&file.path))? < PIECE {
+        let read = source.by_ref().take(LONGEST_LINE as u64).read_to_end(&mut bytes);
+        if read.map_err(Error::reading(&file.path))? < LONGEST_LINE {
             return Ok(bytes);
         }
         if memchr::memchr2(b'\n', b'\r', &bytes[start..]).is_none() {
-            let reason = format!("a line is longer than {PIECE} bytes; {SWAPPED_FILES_HINT}");
+            let reason =
+                format!("a line is longer than {LONGEST_LINE} bytes; {SWAPPED_FILES_HINT}");
             return Err(file.error(None, reason));
         }
         if bytes.len() > limits::TABLE_BYTES {

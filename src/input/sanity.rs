@@ -5,7 +5,7 @@ use std::path::Path;
 use foldhash::HashSet;
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::Reading;
+use super::reading::Reading;
 use super::records::Header;
 use crate::alphabet::Alphabet;
 use crate::error::quoted;
@@ -16,7 +16,7 @@ const REMEMBERED_NAMES: usize = 900_000;
 /// The letters of a file that are looked at to tell protein from DNA.
 const SAMPLE: usize = 10_000;
 
-pub(crate) struct Oddities {
+pub(crate) struct SanityChecks {
     alphabet: Alphabet,
     /// The FASTA names of all files so far, until one is repeated.
     names: Option<HashSet<u64>>,
@@ -30,12 +30,12 @@ struct FileSample {
     only_in_proteins: usize,
 }
 
-impl Oddities {
+impl SanityChecks {
     pub(crate) fn new(alphabet: Alphabet) -> Self {
         Self { alphabet, names: Some(HashSet::default()), file: FileSample::default() }
     }
 
-    pub(crate) fn see_header(&mut self, header: Header, path: &Path, reading: &Reading) {
+    pub(crate) fn check_header(&mut self, header: Header, path: &Path, reading: &Reading) {
         if let Some(names) = &mut self.names
             && !header.fastq
         {
@@ -55,8 +55,8 @@ impl Oddities {
         }
     }
 
-    /// Takes the letters of each piece of a record, even if there are none.
-    pub(crate) fn see_letters(&mut self, letters: &[u8]) {
+    /// Takes the letters of each stretch of a record, even if there are none.
+    pub(crate) fn sample_letters(&mut self, letters: &[u8]) {
         self.file.has_records = true;
         let sample = &letters[..letters.len().min(SAMPLE - self.file.letters)];
         self.file.letters += sample.len();

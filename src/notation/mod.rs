@@ -5,13 +5,14 @@
 
 mod oligo;
 mod peptide;
+mod typed;
+
+pub(crate) use typed::bare_sequence;
 
 use std::borrow::Cow;
 
 use crate::alphabet::Alphabet;
-use crate::error::quoted;
-
-const DASHES: [char; 4] = ['-', '‐', '–', '−'];
+use typed::fault;
 
 /// The letters of a pattern in upper case, or the reason why it has none.
 pub(crate) fn letters(alphabet: Alphabet, typed: &str) -> Result<String, String> {
@@ -36,24 +37,6 @@ pub(crate) fn own_name(alphabet: Alphabet, typed: &str) -> Cow<'_, str> {
     }
 }
 
-/// A sequence without blanks, and without the marks that order sheets put on its ends.
-pub(crate) fn bare_sequence(text: &str) -> Cow<'_, str> {
-    const PRIMES: [char; 5] = ['\'', '’', '′', '`', '´'];
-    if text.bytes().all(|byte| byte.is_ascii_alphabetic()) {
-        return text.into();
-    }
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');
-    let compact = text.replace(is_blank, "");
-    let mut bare = compact.as_str();
-    if let Some(rest) = bare.strip_prefix('5').and_then(|rest| rest.strip_prefix(PRIMES)) {
-        bare = rest.trim_start_matches(DASHES);
-    }
-    if let Some(rest) = bare.strip_suffix(PRIMES).and_then(|rest| rest.strip_suffix('3')) {
-        bare = rest.trim_end_matches(DASHES);
-    }
-    bare.to_owned().into()
-}
-
 fn spell(alphabet: Alphabet, text: &str) -> Result<String, String> {
     let mut letters = String::with_capacity(text.len());
     for (index, c) in text.char_indices() {
@@ -74,13 +57,6 @@ fn spell(alphabet: Alphabet, text: &str) -> Result<String, String> {
 fn is_oligo_with_inosine(text: &str) -> bool {
     let is_base = |byte| Alphabet::Dna.pattern_letter(byte).is_some() || b"Ii".contains(&byte);
     text.bytes().all(is_base) && !looks_like_protein(text)
-}
-
-/// Says what is wrong with `length` bytes of `text`, from `start`.
-fn fault(text: &str, start: usize, length: usize, cause: &str) -> String {
-    let shown = quoted(&text.as_bytes()[start..start + length]);
-    let position = text[..start].chars().count() + 1;
-    format!("{shown} at position {position} {cause}")
 }
 
 /// Advice for a text that `alphabet` refuses and another would suit.

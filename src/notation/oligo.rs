@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{DASHES, fault};
+use super::typed::{DASHES, fault};
 
 pub(super) const INOSINE: &str = "is inosine; write N to let it match any base";
 
@@ -172,8 +172,8 @@ fn is_label(text: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::super::letters;
     use crate::alphabet::Alphabet::Dna;
+    use crate::notation::letters;
 
     #[test]
     fn labels_and_marks_are_dropped() {

@@ -3,7 +3,7 @@
 //! The charge, flanks and underscores come off the ends first. The rest is cut into tokens, which
 //! must come in the order: N-terminus, residues with their modifications, C-terminus.
 
-use super::fault;
+use super::typed::fault;
 use crate::error::quoted;
 
 const NOT_UNDERSTOOD: &str = "is not an amino acid or a known notation";
@@ -241,8 +241,8 @@ fn modify(residue: &mut u8, modification: &str) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::letters;
     use crate::alphabet::Alphabet::Peptide;
+    use crate::notation::letters;
 
     fn assert_read(cases: &str, expected: &str) {
         for typed in cases.lines().flat_map(|line| line.trim().split("  ")) {
