@@ -51,6 +51,10 @@ pub enum Error {
     #[error("a thread failed: {reason}")]
     #[non_exhaustive]
     Thread { reason: String },
+
+    /// The run's [`Stopper`](crate::Stopper) was dropped.
+    #[error("the run was stopped")]
+    Stopped,
 }
 
 impl Error {

@@ -74,6 +74,13 @@ mod alignment;
 
 mod grep;
 
+#[cfg(feature = "cli")]
+#[allow(clippy::field_reassign_with_default, reason = "other programs have no other way")]
+mod cli;
+// The command names the library as any other program would, and keeps to its public API.
+#[cfg(feature = "cli")]
+extern crate self as swapscan;
+
 #[cfg(test)]
 #[path = "../tests/support/oracle.rs"]
 mod oracle;
@@ -82,6 +89,10 @@ mod test_cases;
 
 pub use alignment::{Alignment, align, align_within};
 pub use alphabet::Alphabet;
+// For `main`, and for the command of the Python package.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run_command;
 pub use error::{Error, Result, Warning};
 pub use grep::{Grep, GrepSummary, Pairing};
 pub use hit::{Hit, Strand, Substitution, Swap};
@@ -90,6 +101,7 @@ pub use options::{Engine, Options, SimdLevel, Strands};
 pub use output::discard_unfinished_files;
 pub use pattern::Patterns;
 pub use pattern_file::{Column, Columns, PatternFile};
+pub use pipeline::Stopper;
 #[cfg(feature = "report")]
 pub use report::Report;
 pub use scanner::{Caution, Forecast, Scanner};

@@ -13,6 +13,7 @@ mod search;
 mod signals;
 mod submit;
 
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -45,8 +46,37 @@ impl Failure {
     }
 }
 
-pub fn run() -> Result {
-    let matches = Cli::command().try_get_matches()?;
+/// Runs the `swapscan` command, and returns its exit status. The first of the `words` is its name.
+///
+/// This must be all that the process does: unlike the rest of the library, it prints, and it takes
+/// over the signals that end a process. The scripts of `submit` start swapscan with the words of
+/// `program`, or else by this process's executable.
+pub fn run_command(words: impl IntoIterator<Item = OsString>, program: Option<&[OsString]>) -> u8 {
+    let status = run(words, program).map_or_else(|failure| explain(&failure), |()| 0);
+    // Only a Rust `main` does this by itself.
+    drop(io::stdout().flush());
+    status
+}
+
+/// Says what went wrong. Only this function chooses the exit status of a failure.
+fn explain(failure: &Failure) -> u8 {
+    let status = match failure {
+        Failure::Clap(error) => {
+            drop(error.print());
+            return if error.use_stderr() { 2 } else { 0 };
+        }
+        Failure::Library(error) if error.is_closed_pipe() => return 0,
+        Failure::Stdout(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
+        Failure::Usage(_)
+        | Failure::Library(swapscan::Error::Options { .. } | swapscan::Error::Pattern { .. }) => 2,
+        _ => 1,
+    };
+    say(format_args!("error: {failure}"));
+    status
+}
+
+fn run(words: impl IntoIterator<Item = OsString>, program: Option<&[OsString]>) -> Result {
+    let matches = Cli::command().try_get_matches_from(words)?;
     let command = Cli::from_arg_matches(&matches)?.command;
     signals::clean_up_on_signals()
         .map_err(|error| Failure::Other(format!("cannot handle signals: {error}")))?;
@@ -55,7 +85,7 @@ pub fn run() -> Result {
         Command::Grep(args) => grep::run(&args, &matches),
         Command::Align(args) => align::run(&args),
         Command::Merge(args) => merge::run(&args),
-        Command::Submit(args) => submit::run(&args),
+        Command::Submit(args) => submit::run(&args, program),
         Command::Report(args) => report(args),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man { command, dir } => manual::man(command.as_deref(), dir.as_deref()),

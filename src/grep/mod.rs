@@ -112,9 +112,14 @@ impl Grep {
         let source = Fragments { files, pairing: self.pairing.clone(), sinks };
         let letters = source.letters_expected();
         let prepare = || VerdictMaker::new(scanner.search(letters), fragment_size);
-        let read = pipeline::run(source, &options, prepare, &mut notify, &mut |_, verdict| {
-            selector.apply(verdict)
-        })?;
+        let read = pipeline::run(
+            source,
+            &options,
+            &scanner.stop,
+            prepare,
+            &mut notify,
+            &mut |_, verdict| selector.apply(verdict),
+        )?;
         let written = selector.finish()?;
         Ok(GrepSummary { records: read.records, letters: read.letters, written })
     }

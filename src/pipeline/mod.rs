@@ -15,10 +15,13 @@
 
 mod makers;
 mod reader;
+mod stop;
 mod worker;
 
 pub(crate) use makers::{EventMaker, HitMaker};
 pub(crate) use reader::{ChunkSource, SendChunk, Source};
+pub(crate) use stop::Stop;
+pub use stop::Stopper;
 pub(crate) use worker::{Make, Maker, Outbox};
 
 use std::any::Any;
@@ -92,6 +95,7 @@ fn message_of(panic: &dyn Any) -> String {
 pub(crate) fn run<M: Maker>(
     source: impl ChunkSource,
     options: &Options,
+    stop: &Stop,
     prepare: impl FnOnce() -> M + Send,
     notify: &mut dyn FnMut(Notice),
     merge: &mut dyn FnMut(Place, M::Item) -> Result<()>,
@@ -122,11 +126,11 @@ pub(crate) fn run<M: Maker>(
 
     let mut done = Summary::default();
     loop {
-        match receive(&next, &panicked)? {
+        match receive(&next, &panicked, stop)? {
             Next::Warning(warning) => notify(Notice::Warning(warning)),
             Next::End(outcome) => return outcome.map(|()| done),
             Next::Chunk { place, bytes_read, results } => loop {
-                let made = receive(&results, &panicked)?;
+                let made = receive(&results, &panicked, stop)?;
                 made.items.into_iter().try_for_each(|item| merge(place, item))?;
                 if let Some(totals) = made.done {
                     done.add(totals);
@@ -138,8 +142,9 @@ pub(crate) fn run<M: Maker>(
     }
 }
 
-fn receive<T>(channel: &Receiver<T>, panicked: &Receiver<String>) -> Result<T> {
+fn receive<T>(channel: &Receiver<T>, panicked: &Receiver<String>, stop: &Stop) -> Result<T> {
     let reason = select_biased! {
+        recv(stop.dropped) -> _ => return Err(Error::Stopped),
         recv(panicked) -> reason => reason,
         recv(channel) -> message => match message {
             Ok(message) => return Ok(message),
@@ -185,7 +190,9 @@ mod tests {
                 longest: 9,
                 options: options.clone(),
             };
-            let error = run(source, &options, prepare, &mut drop, &mut |_, ()| Ok(())).unwrap_err();
+            let error =
+                run(source, &options, &Stop::never(), prepare, &mut drop, &mut |_, ()| Ok(()))
+                    .unwrap_err();
             assert!(error.to_string().contains("on purpose"), "{error}");
         }
     }

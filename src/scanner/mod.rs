@@ -20,7 +20,7 @@ use crate::job::{Counting, Format, Job, Notice, Shard, Summary, Task};
 use crate::options::Options;
 use crate::output::file_label;
 use crate::pattern::Patterns;
-use crate::pipeline::{self, ChunkSource, EventMaker, HitMaker, Source};
+use crate::pipeline::{self, ChunkSource, EventMaker, HitMaker, Source, Stop, Stopper};
 use crate::search::Search;
 use crate::shard::{Partition, fingerprint};
 use kept::KeptSearch;
@@ -29,7 +29,8 @@ use kept::KeptSearch;
 pub struct Scanner {
     patterns: Arc<Patterns>,
     options: Options,
-    search: KeptSearch,
+    search: Arc<KeptSearch>,
+    pub(crate) stop: Stop,
 }
 
 impl std::fmt::Debug for Scanner {
@@ -48,7 +49,37 @@ impl Scanner {
     /// mismatches or too long for the engine.
     pub fn new(patterns: Patterns, options: Options) -> Result<Self> {
         check_search(&patterns, &options)?;
-        Ok(Self { patterns: Arc::new(patterns), options, search: KeptSearch::default() })
+        Ok(Self {
+            patterns: Arc::new(patterns),
+            options,
+            search: Arc::default(),
+            stop: Stop::never(),
+        })
+    }
+
+    /// A scanner that shares this one's batch and index, and whose runs over files end with
+    /// [`Error::Stopped`](crate::Error::Stopped) once the [`Stopper`] is dropped, on any thread.
+    /// They end even if no hit comes, or a pipe is silent.
+    ///
+    /// ```
+    /// # use swapscan::{Error, Options, Patterns, Scanner};
+    /// # let mut patterns = Patterns::default();
+    /// # patterns.push("chi", "GCTGGTGG")?;
+    /// let (scanner, stopper) = Scanner::new(patterns, Options::default())?.stoppable();
+    /// let mut stopper = Some(stopper);
+    /// let outcome = scanner.for_each_hit(&["data/ecoli536.fa.gz"], drop, |_, _, _| stopper = None);
+    /// assert!(matches!(outcome, Err(Error::Stopped)));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn stoppable(&self) -> (Self, Stopper) {
+        let (stop, stopper) = Stop::with_stopper();
+        let scanner = Self {
+            patterns: Arc::clone(&self.patterns),
+            options: self.options.clone(),
+            search: Arc::clone(&self.search),
+            stop,
+        };
+        (scanner, stopper)
     }
 
     /// The batch.
@@ -115,7 +146,11 @@ impl Scanner {
         let source = self.source(Partition::new(&paths, 1)?, None);
         let letters = source.letters_expected();
         let prepare = || HitMaker(self.search(letters));
-        pipeline::run(source, &self.options, prepare, &mut notify, &mut |place, (record, hit)| {
+        pipeline::run(source, &self.options, &self.stop, prepare, &mut notify, &mut |place,
+                                                                                     (
+            record,
+            hit,
+        )| {
             visit(&paths[place.file as usize], &record, hit);
             Ok(())
         })
@@ -165,10 +200,14 @@ impl Scanner {
             warnings.try_iter().map(Notice::Warning).for_each(&mut notify);
             notify(notice);
         };
-        let summary =
-            pipeline::run(source, &self.options, prepare, &mut relay, &mut |place, event| {
-                writer.write(place, event)
-            })?;
+        let summary = pipeline::run(
+            source,
+            &self.options,
+            &self.stop,
+            prepare,
+            &mut relay,
+            &mut |place, event| writer.write(place, event),
+        )?;
         writer.finish(summary)?;
         warnings.try_iter().map(Notice::Warning).for_each(notify);
         Ok(summary)

@@ -8,6 +8,8 @@ mod scripts;
 mod slurm;
 mod submission;
 
+use std::ffi::OsString;
+
 use clap::CommandFactory;
 use swapscan::{Format, Job, Shard, Task};
 
@@ -18,7 +20,7 @@ use folder::RunFolder;
 use scripts::Scripts;
 use submission::Submission;
 
-pub fn run(args: &SubmitArgs) -> Result {
+pub fn run(args: &SubmitArgs, program: Option<&[OsString]>) -> Result {
     let words = ["swapscan"].into_iter().chain(args.command.iter().map(String::as_str));
     let matches = Cli::command().try_get_matches_from(words)?;
     let root = std::path::absolute(&args.run_dir).map_err(Failure::at(&args.run_dir))?;
@@ -38,7 +40,7 @@ pub fn run(args: &SubmitArgs) -> Result {
     let fingerprint = scanner.fingerprint(&shard)?;
     job.output.misleading_name(job.task).iter().for_each(warn);
 
-    let scripts = Scripts::new(&matches, &job, args.shards, &root, &fingerprint)?;
+    let scripts = Scripts::new(program, &matches, &job, args.shards, &root, &fingerprint)?;
     let folder = RunFolder::open(&root, fingerprint, args, !args.dry_run)?;
     if !args.dry_run {
         checks::output_folders(&job.output)?;

@@ -1,6 +1,7 @@
 //! The two shell scripts of a run. Everything that the user typed is quoted.
 
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::Path;
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory};
@@ -20,6 +21,7 @@ pub struct Scripts {
 
 impl Scripts {
     pub fn new(
+        program: Option<&[OsString]>,
         matches: &ArgMatches,
         job: &Job,
         shards: usize,
@@ -28,7 +30,7 @@ impl Scripts {
     ) -> Result<Self> {
         let directory = std::env::current_dir().map_err(Failure::at(Path::new(".")))?;
         let start = format!("#!/bin/sh\nset -eu\ncd {}\n", quoted_path(&directory)?);
-        let program = quoted_path(&program()?)?;
+        let program = quoted_program(program)?;
         let parts = quoted_path(&root.join(PARTS))?;
         // Files may change while the jobs wait.
         let expect = format!("--expect={fingerprint}");
@@ -57,10 +59,13 @@ impl Scripts {
     }
 }
 
-/// The program that the jobs call.
-fn program() -> Result<PathBuf> {
-    std::env::current_exe()
-        .map_err(|error| Failure::Other(format!("cannot find this program's path: {error}")))
+/// The words that start swapscan in a job.
+fn quoted_program(program: Option<&[OsString]>) -> Result<String> {
+    let Some(words) = program else {
+        let lost = |error| Failure::Other(format!("cannot find this program's path: {error}"));
+        return quoted_path(&std::env::current_exe().map_err(lost)?);
+    };
+    quoted(words.iter().map(|word| text(word.as_ref())).collect::<Result<Vec<_>>>()?)
 }
 
 /// The command with its options, and its files, without the options that belong to the merge.
