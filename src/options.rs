@@ -182,8 +182,10 @@ pub enum SimdLevel {
     /// The widest that the CPU has.
     #[default]
     Best,
-    /// At most AVX2.
+    /// At most AVX2. On ARM that allows NEON, which is narrower.
     Avx2,
-    /// Only what every CPU of the target has.
+    /// Plain loops, which run on any CPU.
     Portable,
+    /// At most NEON. A CPU that is not an ARM gets the portable loops.
+    Neon,
 }

@@ -119,7 +119,8 @@ pub struct QueryArgs {
 
     /// The widest vector instructions to use, if the CPU has them
     #[arg(long, default_value = "best", help_heading = HOW, value_parser = one_of(&[
-        ("best", SimdLevel::Best), ("avx2", SimdLevel::Avx2), ("portable", SimdLevel::Portable),
+        ("best", SimdLevel::Best), ("avx2", SimdLevel::Avx2), ("neon", SimdLevel::Neon),
+        ("portable", SimdLevel::Portable),
     ]))]
     pub simd: SimdLevel,
 

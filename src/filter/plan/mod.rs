@@ -203,8 +203,10 @@ impl Offer {
 }
 
 /// A line for each index, with its targets, and under it a line for each step that it takes.
+/// `benches/genome/scan.rs` reads this.
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "set-up is spread over {} letters", self.text.letters)?;
         for (index, places) in self.groups_by_index() {
             let targets: usize = places.iter().map(|&g| self.groups[g].members.len()).sum();
             let [shortest, longest] = [0, places.len() - 1].map(|i| self.groups[places[i]].length);

@@ -10,6 +10,8 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 
 use crate::options::SimdLevel;
@@ -84,6 +86,8 @@ pub(super) enum Cpu {
     Avx512(avx512::Avx512),
     #[cfg(target_arch = "x86_64")]
     Avx2(avx2::Avx2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(neon::Neon),
     Portable,
 }
 
@@ -96,6 +100,10 @@ impl Cpu {
             }
             #[cfg(target_arch = "x86_64")]
             SimdLevel::Avx2 => avx2::Avx2::detect().map_or(Self::Portable, Self::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            SimdLevel::Best | SimdLevel::Avx2 | SimdLevel::Neon => {
+                neon::Neon::detect().map_or(Self::Portable, Self::Neon)
+            }
             _ => Self::Portable,
         }
     }
@@ -106,6 +114,8 @@ impl Cpu {
             Self::Avx512(simd) => kernel.run(simd),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(simd) => kernel.run(simd),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(simd) => kernel.run(simd),
             Self::Portable => kernel.run(portable::Portable),
         }
     }
@@ -165,9 +175,19 @@ mod tests {
         }
     }
 
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    #[test]
+    fn arm_gets_neon_unless_it_is_forbidden() {
+        for level in [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Neon] {
+            assert!(matches!(Cpu::detect(level), Cpu::Neon(_)), "{level:?}");
+        }
+        assert!(matches!(Cpu::detect(SimdLevel::Portable), Cpu::Portable));
+    }
+
+    /// The portable level meets the same expectations, so all levels agree with it.
     #[test]
     fn each_level_does_what_the_trait_says() {
-        for level in [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Portable] {
+        for level in [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Neon, SimdLevel::Portable] {
             let cpu = Cpu::detect(level);
             println!("{level:?} runs as {cpu:?} on this CPU");
             (0..200).for_each(|seed| cpu.run(Operations(fastrand::Rng::with_seed(seed))));
