@@ -29,6 +29,7 @@ impl Task {
                     Some(GroupBy::Record) => "count by record",
                     Some(GroupBy::File) => "count by file",
                     Some(GroupBy::Swaps) => "count by swaps",
+                    Some(GroupBy::Mismatches) => "count by mismatches",
                 };
                 (name, shuffles)
             }
@@ -38,17 +39,25 @@ impl Task {
     /// The reverse of [`stored`](Self::stored).
     pub(crate) fn from_stored(name: &str, shuffles: usize) -> Option<Self> {
         let scans = [Format::Bed, Format::Bed9, Format::Tsv, Format::BigBed].map(Self::Scan);
-        let counts = [None, Some(GroupBy::Record), Some(GroupBy::File), Some(GroupBy::Swaps)]
-            .map(|by| Self::Count(Counting { by, shuffles }));
+        let counts = [
+            None,
+            Some(GroupBy::Record),
+            Some(GroupBy::File),
+            Some(GroupBy::Swaps),
+            Some(GroupBy::Mismatches),
+        ]
+        .map(|by| Self::Count(Counting { by, shuffles }));
         scans.into_iter().chain(counts).find(|task| task.stored() == (name, shuffles))
     }
 }
 
 /// The format of a list of hits. `docs/reference.md` describes the columns.
+///
+/// If the search allows mismatches, TSV and bigBed end in their number and their substitutions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// BED6, with the fewest swaps as the score.
+    /// BED6, with the [cost](crate::Hit::cost) as the score.
     #[default]
     Bed,
     /// BED9, with the swapped span as the thick part and a colour for the number of swaps.
@@ -77,6 +86,8 @@ pub enum GroupBy {
     Record,
     /// Each input.
     File,
-    /// The fewest swaps of a hit.
+    /// The swaps of a hit's cheapest alignment.
     Swaps,
+    /// The mismatches of a hit's cheapest alignment.
+    Mismatches,
 }

@@ -15,7 +15,7 @@ pub(super) struct Counts {
     rows: Vec<u8>,
     counting: Counting,
     labels: Labels,
-    /// By pattern and, if the table has that column, by swaps.
+    /// By pattern and, if the table has that column, by swaps or mismatches.
     hits: HashMap<(u32, u32), Hits>,
     /// The file whose rows come next, in a table by file.
     file: usize,
@@ -37,6 +37,7 @@ impl Counts {
                 GroupBy::Record => "record",
                 GroupBy::File => "file",
                 GroupBy::Swaps => "swaps",
+                GroupBy::Mismatches => "mismatches",
             });
         }
         header.text("hits");
@@ -47,18 +48,22 @@ impl Counts {
         Self { out, rows, counting, labels, hits: HashMap::default(), file: 0 }
     }
 
-    /// Writes a row for each pattern, or for each pattern and number of swaps, and starts again.
+    /// Writes a row for each pattern, or for each pattern and number of edits, and starts again.
     fn write_group(&mut self, group: Option<&[u8]>) -> Result<()> {
-        let by_swaps = self.counting.by == Some(GroupBy::Swaps);
         for (pattern, (name, most_swaps)) in (0..).zip(&self.labels.patterns) {
-            for swaps in 0..=if by_swaps { *most_swaps } else { 0 } {
-                let hits = self.hits.remove(&(pattern, swaps)).unwrap_or_default();
+            let most_edits = match self.counting.by {
+                Some(GroupBy::Swaps) => Some(*most_swaps),
+                Some(GroupBy::Mismatches) => Some(self.labels.max_mismatches),
+                None | Some(GroupBy::Record | GroupBy::File) => None,
+            };
+            for edits in 0..=most_edits.unwrap_or(0) {
+                let hits = self.hits.remove(&(pattern, edits)).unwrap_or_default();
                 let mut row = Row(&mut self.rows);
                 row.text(name);
                 if let Some(group) = group {
                     row.text(group);
-                } else if by_swaps {
-                    row.number(swaps);
+                } else if most_edits.is_some() {
+                    row.number(edits);
                 }
                 row.number(hits.real);
                 if self.counting.shuffles > 0 {
@@ -94,10 +99,14 @@ impl Writer for Counts {
             self.write_files_before(place.file as usize)?;
         }
         match event {
-            Event::Count { pattern, swaps, hits } => {
+            Event::Count { pattern, edits, hits } => {
                 let patterns = self.labels.patterns.len().max(1) as u32;
-                let swaps = if by == Some(GroupBy::Swaps) { swaps } else { 0 };
-                let total = self.hits.entry((pattern % patterns, swaps)).or_default();
+                let edits = if matches!(by, Some(GroupBy::Swaps | GroupBy::Mismatches)) {
+                    edits
+                } else {
+                    0
+                };
+                let total = self.hits.entry((pattern % patterns, edits)).or_default();
                 *(if pattern < patterns { &mut total.real } else { &mut total.shuffled }) += hits;
                 Ok(())
             }
@@ -110,7 +119,7 @@ impl Writer for Counts {
 
     fn finish(mut self: Box<Self>, _: Summary) -> Result<()> {
         match self.counting.by {
-            None | Some(GroupBy::Swaps) => self.write_group(None)?,
+            None | Some(GroupBy::Swaps | GroupBy::Mismatches) => self.write_group(None)?,
             Some(GroupBy::File) => self.write_files_before(usize::MAX)?,
             Some(GroupBy::Record) => {}
         }

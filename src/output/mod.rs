@@ -37,8 +37,9 @@ use crate::job::{Output, Task};
 pub(crate) enum Event {
     /// Whole lines of a scan's output.
     Rows(Vec<u8>),
-    /// Hits to add to a count. Shuffled patterns are numbered after the real ones.
-    Count { pattern: u32, swaps: u32, hits: u64 },
+    /// Hits to add to a count. Shuffled patterns are numbered after the real ones. `edits` is
+    /// their swaps, or in a count by mismatches their mismatches.
+    Count { pattern: u32, edits: u32, hits: u64 },
     /// The rows and counts since the last of these belong to this record.
     RecordEnd { name: Vec<u8>, length: u64 },
 }
@@ -59,12 +60,18 @@ pub(crate) trait Writer {
     fn finish(self: Box<Self>, summary: crate::job::Summary) -> Result<()>;
 }
 
-/// What a table of counts needs besides the events.
+/// What a writer needs besides the events.
 #[derive(Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Labels {
     pub(crate) files: Vec<String>,
     /// Each pattern's name, and the most swaps that one of its hits can have.
     pub(crate) patterns: Vec<(String, u32)>,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) max_mismatches: u32,
+}
+
+fn is_zero(number: &u32) -> bool {
+    *number == 0
 }
 
 /// A path as a cell of a table.
@@ -84,10 +91,15 @@ pub(crate) fn writer(
         drop(warnings.send(warning));
     }
     let names = names::NameCheck::new(task, file.label(), warnings);
+    let shows_mismatches = labels.max_mismatches > 0;
     Ok(match task {
         #[cfg(feature = "bigbed")]
-        Task::Scan(crate::job::Format::BigBed) => Box::new(bigbed::BigBed::new(file, names)?),
-        Task::Scan(format) => Box::new(text::Text::for_rows(file, output, format, names)?),
+        Task::Scan(crate::job::Format::BigBed) => {
+            Box::new(bigbed::BigBed::new(file, shows_mismatches, names)?)
+        }
+        Task::Scan(format) => {
+            Box::new(text::Text::for_rows(file, output, format, shows_mismatches, names)?)
+        }
         Task::Count(counting) => {
             let text = text::Text::new(file, output, task, names);
             Box::new(counts::Counts::new(text, counting, labels))

@@ -9,6 +9,12 @@ use crate::search::{Detail, Explanation};
 pub(crate) const TSV_HEADER: &str =
     "file\trecord\tstart\tend\tpattern\tstrand\tswaps\tswap_counts\talignments\tmatched\tblocks\n";
 
+/// The header of a table, which has two more columns if the search allows mismatches.
+pub(super) fn tsv_header(shows_mismatches: bool) -> String {
+    let last_columns = if shows_mismatches { "\tmismatches\tsubstitutions" } else { "" };
+    format!("{}{last_columns}\n", TSV_HEADER.trim_end())
+}
+
 /// For 0, 1, 2, 3 and more swaps, from Okabe and Ito's palette for colour-blind readers.
 pub(crate) const COLOURS: [&str; 5] =
     ["0,114,178", "0,158,115", "230,159,0", "213,94,0", "204,121,167"];
@@ -24,6 +30,7 @@ const MAX_SCORE: usize = 1000;
 /// Writes the rows for one record.
 pub(crate) struct RowWriter<'a> {
     pub(crate) format: Format,
+    pub(crate) shows_mismatches: bool,
     pub(crate) file: &'a str,
     pub(crate) record: &'a [u8],
 }
@@ -68,6 +75,9 @@ impl RowWriter<'_> {
         }
         if self.format == Format::BigBed {
             row.number(hit.swaps).list(&explanation.blocks);
+        }
+        if self.shows_mismatches && matches!(self.format, Format::Tsv | Format::BigBed) {
+            row.number(hit.mismatches).list(&explanation.substitutions);
         }
         row.end();
     }

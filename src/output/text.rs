@@ -8,7 +8,7 @@ use noodles_bgzf::io::Writer as BgzfWriter;
 use super::index::{self, Indexer};
 use super::names::NameCheck;
 use super::quoting::quote_cells;
-use super::rows::{TSV_HEADER, lines};
+use super::rows::{lines, tsv_header};
 use super::{Event, OutputFile, Place, Writer};
 use crate::error::{Error, Result};
 use crate::job::{Format, Output, Summary, Task};
@@ -52,11 +52,12 @@ impl Text {
         file: OutputFile,
         output: &Output,
         format: Format,
+        shows_mismatches: bool,
         names: NameCheck,
     ) -> Result<Self> {
         let mut text = Self::new(file, output, Task::Scan(format), names);
         if format == Format::Tsv {
-            text.put(TSV_HEADER.as_bytes())?;
+            text.put(tsv_header(shows_mismatches).as_bytes())?;
         }
         text.indexer = output.index.then(|| Indexer::new(format));
         Ok(text)

@@ -82,6 +82,7 @@ pub(crate) struct EventMaker {
     /// The user's batch, without the shuffles that the search may also have.
     pub(crate) patterns: Arc<Patterns>,
     pub(crate) task: Task,
+    pub(crate) shows_mismatches: bool,
     pub(crate) files: Vec<String>,
     /// Whether the lengths of records are wanted.
     pub(crate) lengths: bool,
@@ -91,10 +92,11 @@ impl Maker for EventMaker {
     type Item = Event;
 
     fn start(&self) -> impl Make<Event> {
-        let (detail, by_record) = match self.task {
-            Task::Scan(format) => (detail_for(format), false),
-            Task::Count(counting) => (Detail::Nothing, counting.by == Some(GroupBy::Record)),
+        let (detail, by) = match self.task {
+            Task::Scan(format) => (detail_for(format), None),
+            Task::Count(counting) => (Detail::Nothing, counting.by),
         };
+        let by_record = by == Some(GroupBy::Record);
         let mut searcher = Searcher::new(&self.search);
         let mut explainer = Explainer::new(&self.search, detail);
         let mut pending = Pending::default();
@@ -105,12 +107,19 @@ impl Maker for EventMaker {
                     let pattern = self.patterns.name(found.hit.pattern);
                     hits += u64::from(pattern.is_some());
                     if let (Task::Scan(format), Some(pattern)) = (self.task, pattern) {
-                        let writer =
-                            RowWriter { format, file: &self.files[place.file as usize], record };
+                        let writer = RowWriter {
+                            format,
+                            shows_mismatches: self.shows_mismatches,
+                            file: &self.files[place.file as usize],
+                            record,
+                        };
                         let explanation = explainer.explain(&found);
                         writer.write(&mut pending.rows, &found.hit, pattern, explanation);
                     } else {
-                        let key = (found.hit.pattern as u32, found.hit.swaps as u32);
+                        let Hit { pattern, swaps, mismatches, .. } = found.hit;
+                        let edits =
+                            if by == Some(GroupBy::Mismatches) { mismatches } else { swaps };
+                        let key = (pattern as u32, edits as u32);
                         *pending.counts.entry(key).or_default() += 1;
                     }
                     if pending.rows.len() < BATCH_BYTES { Ok(()) } else { pending.post(outbox) }
@@ -135,7 +144,7 @@ impl Maker for EventMaker {
 #[derive(Default)]
 struct Pending {
     rows: Vec<u8>,
-    /// By pattern and swaps.
+    /// By pattern and edits.
     counts: HashMap<(u32, u32), u64>,
 }
 
@@ -148,8 +157,8 @@ impl Pending {
         // Sorted, so that a shard's part has the same bytes on every run.
         let mut counts: Vec<_> = std::mem::take(&mut self.counts).into_iter().collect();
         counts.sort_unstable();
-        counts.into_iter().try_for_each(|((pattern, swaps), hits)| {
-            outbox.post(Event::Count { pattern, swaps, hits }, 0)
+        counts.into_iter().try_for_each(|((pattern, edits), hits)| {
+            outbox.post(Event::Count { pattern, edits, hits }, 0)
         })
     }
 }

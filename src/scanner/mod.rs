@@ -191,6 +191,7 @@ impl Scanner {
             },
             patterns: Arc::clone(&self.patterns),
             task: job.task,
+            shows_mismatches: self.options.max_mismatches > 0,
             files: job.inputs.iter().map(|path| file_label(path)).collect(),
             lengths: job.shard.is_some()
                 || job.output.stats.is_some()

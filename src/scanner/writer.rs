@@ -16,10 +16,7 @@ pub(super) fn open(
     partition: &Partition,
     warnings: Sender<Warning>,
 ) -> Result<Box<dyn Writer>> {
-    let labels = match job.task {
-        Task::Count(_) => count_labels(patterns, options, job),
-        Task::Scan(_) => Labels::default(),
-    };
+    let labels = labels(patterns, options, job);
     let writer = match job.shard {
         Some(shard) => {
             let path = job.output.path.as_deref();
@@ -31,13 +28,16 @@ pub(super) fn open(
     Stats::around(writer, job.output.stats.as_deref())
 }
 
-fn count_labels(patterns: &Patterns, options: &Options, job: &Job) -> Labels {
-    let most_swaps = |sequence: &str| options.max_swaps.min(sequence.len() / 2) as u32;
-    Labels {
-        files: job.inputs.iter().map(|path| file_label(path)).collect(),
-        patterns: patterns
+fn labels(patterns: &Patterns, options: &Options, job: &Job) -> Labels {
+    let mut labels = Labels { max_mismatches: options.max_mismatches as u32, ..Labels::default() };
+    if let Task::Count(_) = job.task {
+        let most_swaps =
+            |letters| options.rules().most_swaps(options.window_length(letters)) as u32;
+        labels.files = job.inputs.iter().map(|path| file_label(path)).collect();
+        labels.patterns = patterns
             .iter()
-            .map(|(name, sequence)| (name.into(), most_swaps(sequence)))
-            .collect(),
+            .map(|(name, letters)| (name.into(), most_swaps(letters.len())))
+            .collect();
     }
+    labels
 }

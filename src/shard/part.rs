@@ -30,7 +30,7 @@ struct Header {
     fingerprint: String,
     format: String,
     shuffles: usize,
-    /// Empty except in the first part of a count, because a batch can be large.
+    /// Empty except in the first part, because a batch can be large.
     labels: Labels,
 }
 
@@ -79,8 +79,8 @@ impl Writer for PartWriter {
         }
         match event {
             Event::Rows(rows) => self.frame(ROWS, &[rows.len() as u64], &rows),
-            Event::Count { pattern, swaps, hits } => {
-                self.frame(COUNT, &[pattern.into(), swaps.into(), hits], &[])
+            Event::Count { pattern, edits, hits } => {
+                self.frame(COUNT, &[pattern.into(), edits.into(), hits], &[])
             }
             Event::RecordEnd { name, length } => {
                 self.frame(RECORD_END, &[length, name.len() as u64], &name)
@@ -217,8 +217,8 @@ fn read_frame(file: &mut impl Read) -> io::Result<Frame> {
         }
         ROWS => Frame::Event(Event::Rows(text(file)?)),
         COUNT => {
-            let [pattern, swaps, hits] = numbers(file)?;
-            Frame::Event(Event::Count { pattern: pattern as u32, swaps: swaps as u32, hits })
+            let [pattern, edits, hits] = numbers(file)?;
+            Frame::Event(Event::Count { pattern: pattern as u32, edits: edits as u32, hits })
         }
         RECORD_END => {
             let [length] = numbers(file)?;

@@ -1,4 +1,4 @@
-//! An output appears whole or not at all.
+//! An output has the columns and rows that the search calls for, and appears whole or not at all.
 
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::process::ExitStatusExt;
@@ -10,6 +10,28 @@ use crate::sandbox::{Ran, Sandbox, table};
 
 fn sandbox() -> Sandbox {
     Sandbox::new().with("in.fa", ">x\nAAC\n").with("out.bed", "old")
+}
+
+#[test]
+fn tables_show_mismatches_if_they_are_allowed() {
+    let sandbox = Sandbox::new().with("in.fa", ">x\nGACATTAN\n>y\nCTGTAATC\n");
+    let rows = "file record start end pattern strand swaps swap_counts alignments matched blocks \
+                mismatches substitutions|in.fa y 0 8 GATTACAG - 0 0 1 GATTACAG . 0 .";
+    assert_eq!(sandbox.ok("scan -k 0 -m 1 -p GATTACAG in.fa --format tsv"), table(rows));
+    let with_a_swap = sandbox.ok("scan -m 1 -p GATTACAG in.fa --format tsv");
+    assert!(with_a_swap.contains(&table("GACATTAN 1:3:2 1 7:G>N")), "{with_a_swap}");
+}
+
+#[test]
+fn a_count_has_a_row_for_each_number_of_edits_that_the_rules_allow() {
+    let sandbox = Sandbox::new().with("in.fa", ">x\nGATTACAN\n>y\nCTGTAATC\n");
+    let count = |options| sandbox.ok(&format!("count -f p.fa in.fa {options}"));
+    sandbox.write("p.fa", ">p\nGATTACAG\n");
+    let rows = "pattern mismatches hits|p 0 1|p 1 1|p 2 0";
+    assert_eq!(count("-k 0 -m 2 --by mismatches"), table(rows));
+    assert_eq!(count("--by mismatches"), table("pattern mismatches hits|p 0 1"));
+    let rows = "pattern swaps hits|p 0 1|p 1 0";
+    assert_eq!(count("-k any --min-block 2 --exact-end 1 --by swaps"), table(rows));
 }
 
 #[test]

@@ -65,6 +65,7 @@ proptest! {
         task in prop::sample::select(vec![
             "scan", "scan --format tsv", "scan --format bed9", "scan --format bigbed",
             "count --shuffles 2", "count --by record", "count --by file", "count --by swaps",
+            "scan -m 1 --format tsv", "scan -m 1 --format bigbed", "count -m 1 --by mismatches",
         ]),
     ) {
         let question = expected::random_question(&mut fastrand::Rng::with_seed(seed), 30);

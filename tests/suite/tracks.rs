@@ -49,6 +49,22 @@ fn bigbed_has_swaps_and_blocks_and_clips_at_the_origin() {
 }
 
 #[test]
+fn bigbed_has_two_more_fields_only_if_mismatches_are_allowed() {
+    let sandbox = sandbox();
+    sandbox.ok("scan -m 1 -p GATTACAT in.fa -o out.bb");
+    let row = "2 10 GATTACAT 2 + 3 8 0,158,115 1 1:3:2 1 7:T>G";
+    assert_eq!(bigbed_rows(&sandbox, "z.1"), table(row));
+    for (search, fields) in
+        [("-m 1 -p GATTACAT", 13), ("-m 1 -p TGTGTGTG", 13), ("-p GATTACAG", 11)]
+    {
+        sandbox.ok(&format!("scan {search} in.fa -o out.bb"));
+        let mut file = BigBedRead::open_file(sandbox.path("out.bb")).unwrap();
+        assert_eq!(file.info().header.field_count, fields, "{search}");
+        assert_eq!(file.autosql().unwrap().unwrap().contains("substitutions;"), fields == 13);
+    }
+}
+
+#[test]
 fn bigbed_without_hits_can_be_opened() {
     let sandbox = sandbox();
     sandbox.ok("scan -p CCCCCCCC in.fa -o out.bb");

@@ -30,9 +30,10 @@ pub struct CountArgs {
     #[command(flatten)]
     pub search: SearchArgs,
 
-    /// Count separately for each record, file, or number of swaps
+    /// Count separately for each record, file, or number of swaps or mismatches
     #[arg(long, help_heading = "Output", value_parser = one_of(&[
         ("record", GroupBy::Record), ("file", GroupBy::File), ("swaps", GroupBy::Swaps),
+        ("mismatches", GroupBy::Mismatches),
     ]))]
     pub by: Option<GroupBy>,
 

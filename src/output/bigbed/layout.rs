@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io;
 use std::os::unix::fs::FileExt;
 
+use super::fields::Fields;
+
 const FILE_MAGIC: u32 = 0x8789_F2EB;
 const NAME_TREE_MAGIC: u32 = 0x78CA_8C91;
 const INDEX_MAGIC: u32 = 0x2468_ACE0;
@@ -17,7 +19,6 @@ const INDEX_HEADER_BYTES: u64 = 48;
 const INDEX_END_AT: u64 = 28;
 const ITEM_END_AT: u64 = 12;
 
-const FIELDS: u16 = 11;
 const STANDARD_FIELDS: u16 = 9;
 
 /// Corrects two things in a file that bigtools wrote, whose windows have at most `longest` letters.
@@ -57,12 +58,12 @@ fn read<const N: usize>(file: &File, at: u64) -> io::Result<[u8; N]> {
 }
 
 /// A file with one record and no entries.
-pub(super) fn empty_file(auto_sql: &str, name: &str, length: u32) -> Vec<u8> {
+pub(super) fn empty_file(fields: &Fields, name: &str, length: u32) -> Vec<u8> {
     const SLOTS: u32 = 256;
     let (short, int, long) = (u16::to_ne_bytes, u32::to_ne_bytes, u64::to_ne_bytes);
     let leaf = |items: u16| [[1, 0], short(items)].concat();
 
-    let auto_sql = [auto_sql.as_bytes(), &[0]].concat();
+    let auto_sql = [fields.auto_sql.as_bytes(), &[0]].concat();
     let summary = vec![0; 40];
     let names = [
         &[NAME_TREE_MAGIC, 1, name.len() as u32, 8].map(int).concat()[..],
@@ -88,7 +89,7 @@ pub(super) fn empty_file(auto_sql: &str, name: &str, length: u32) -> Vec<u8> {
         &int(FILE_MAGIC)[..],
         &[version, zoom_levels].map(short).concat(),
         &[offset(2), offset(3), offset(4)].map(long).concat(),
-        &[FIELDS, STANDARD_FIELDS].map(short).concat(),
+        &[fields.count, STANDARD_FIELDS].map(short).concat(),
         &[offset(0), offset(1)].map(long).concat(),
         &[0; 12],
         &sections.concat(),

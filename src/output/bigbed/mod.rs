@@ -2,6 +2,7 @@
 //! wait in a scratch file until the run ends.
 
 mod coverage;
+mod fields;
 mod layout;
 mod unfailing;
 
@@ -21,30 +22,15 @@ use crate::error::{Error, Result, quoted};
 use crate::job::Summary;
 use crate::limits;
 use coverage::Coverage;
+use fields::Fields;
 use unfailing::Unfailing;
-
-const AUTO_SQL: &str = r#"table swapscan
-"Windows that equal a pattern up to swaps of adjacent blocks"
-(
-string chrom; "Record"
-uint chromStart; "Start of the window"
-uint chromEnd; "End of the window"
-string name; "Pattern"
-uint score; "Fewest swaps, at most 1000"
-char[1] strand; "Strand"
-uint thickStart; "Start of the swapped blocks"
-uint thickEnd; "End of the swapped blocks"
-uint reserved; "Colour for the number of swaps"
-uint swaps; "Fewest swaps"
-lstring blocks; "Each swap, in the pattern's coordinates: start and the lengths of its two blocks"
-)
-"#;
 
 /// bigtools lists all records in one node, whose size is 16 bits.
 const MAX_RECORDS: usize = u16::MAX as usize;
 
 pub(super) struct BigBed {
     file: OutputFile,
+    fields: Fields,
     names: NameCheck,
     scratch: Scratch,
     rows: BufWriter<File>,
@@ -62,11 +48,12 @@ struct Record {
 }
 
 impl BigBed {
-    pub(super) fn new(file: OutputFile, names: NameCheck) -> Result<Self> {
+    pub(super) fn new(file: OutputFile, shows_mismatches: bool, names: NameCheck) -> Result<Self> {
         let scratch = Scratch::beside(&file);
         let rows = BufWriter::new(scratch.file()?);
         let records = BTreeMap::new();
-        Ok(Self { file, names, scratch, rows, pending: 0..0, records, any_record: None })
+        let fields = Fields::new(shows_mismatches);
+        Ok(Self { file, fields, names, scratch, rows, pending: 0..0, records, any_record: None })
     }
 
     fn end_record(&mut self, name: &[u8], length: u64) -> Result<(), String> {
@@ -94,7 +81,7 @@ impl BigBed {
     fn write_file(&mut self) -> Result<()> {
         if self.records.is_empty() {
             let (name, length) = self.any_record.take().unwrap_or(("none".into(), 0));
-            return self.file.put(&layout::empty_file(AUTO_SQL, &name, length));
+            return self.file.put(&layout::empty_file(&self.fields, &name, length));
         }
         let mut assembled = self.scratch.file()?;
         self.assemble(&mut assembled).map_err(|error| self.scratch.failure(error))?;
@@ -107,7 +94,7 @@ impl BigBed {
         let (unfailing, failures) = Unfailing::new(assembled.try_clone()?);
         let lengths = self.records.iter().map(|(name, record)| (name.clone(), record.length));
         let mut writer = BigBedWrite::new(unfailing, lengths.collect());
-        writer.autosql = Some(AUTO_SQL.into());
+        writer.autosql = Some(self.fields.auto_sql.clone());
         // One thread, on which bigtools must not wait for a channel of its own.
         writer.options.channel_size = 0;
         // Its own scratch files would go to `TMPDIR`, and it does not survive their failure.
