@@ -14,6 +14,10 @@ use crate::search::{Detail, Explainer, Search, Searcher};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Alignment {
+    /// The pattern's letters, between any prefix and suffix.
+    pub pattern: String,
+    /// The window, as in the `matched` column of TSV output.
+    pub window: String,
     /// The swaps, in order.
     pub swaps: Vec<Swap>,
     /// The letters that still differ after them, in order.
@@ -76,12 +80,16 @@ pub fn align_within(
     let mut explainer = Explainer::new(&search, Detail::Blocks);
     let mut text = window.as_bytes().to_vec();
     searcher.normalize(&mut text);
+    let [prefix, suffix] = options.flanks(alphabet);
     let mut alignment = None;
     let Ok(()) = searcher.search(&text, 1, |found| {
         let explanation = explainer.explain(&found);
-        let (swaps, substitutions) =
-            (explanation.blocks.clone(), explanation.substitutions.clone());
-        alignment = Some(Alignment { swaps, substitutions });
+        alignment = Some(Alignment {
+            pattern: [&prefix, patterns.sequence(0).unwrap_or_default(), &suffix].concat(),
+            window: String::from_utf8_lossy(&explanation.matched).into(),
+            swaps: explanation.blocks.clone(),
+            substitutions: explanation.substitutions.clone(),
+        });
         Ok::<(), Infallible>(())
     });
     Ok(alignment)

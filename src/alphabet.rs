@@ -23,6 +23,31 @@ pub enum Alphabet {
 }
 
 impl Alphabet {
+    /// Whether a letter of a pattern matches a letter of a sequence.
+    ///
+    /// ```
+    /// use swapscan::Alphabet::{Dna, Peptide};
+    ///
+    /// assert!(Dna.matches('Y', 'u') && !Dna.matches('N', 'N'));
+    /// assert!(Peptide.matches('B', 'D') && !Peptide.matches('D', 'B'));
+    /// ```
+    pub fn matches(self, in_pattern: char, in_sequence: char) -> bool {
+        let letter = u8::try_from(in_pattern).ok().and_then(|byte| self.pattern_letter(byte));
+        letter.is_some_and(|letter| self.meanings(letter).contains(&self.normalized(in_sequence)))
+    }
+
+    /// Whether no window may hold this letter of a sequence, even as a mismatch: a line end, or the
+    /// stop `*` in [`Peptide`](Self::Peptide).
+    pub fn is_barrier(self, in_sequence: char) -> bool {
+        self.normalized(in_sequence) == BARRIER
+    }
+
+    fn normalized(self, letter: char) -> u8 {
+        let mut text = [u8::try_from(letter).unwrap_or(BLANK)];
+        self.normalize(&mut text, false);
+        text[0]
+    }
+
     /// A pattern's letter in upper case, with T for U in DNA, if it belongs to the alphabet.
     pub(crate) fn pattern_letter(self, letter: u8) -> Option<u8> {
         let upper = match (self, letter.to_ascii_uppercase()) {

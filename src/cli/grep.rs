@@ -6,7 +6,8 @@ use clap::ArgMatches;
 use swapscan::{Grep, Pairing};
 
 use super::args::GrepArgs;
-use super::progress::{Progress, plural};
+use super::progress::Progress;
+use super::wording::plural;
 use super::{Failure, Result, inputs, query};
 
 /// `matches` are those of the whole command line.
@@ -24,7 +25,7 @@ pub fn run(args: &GrepArgs, matches: &ArgMatches) -> Result {
     let matches = matches.subcommand_matches("grep").unwrap_or(matches);
     let scanner = query::scanner(&args.query, matches, &grep.inputs, args.quiet)?;
 
-    let mut progress = Progress::new(args.quiet, String::new());
+    let mut progress = Progress::new(args.quiet, String::new()).searching_with(scanner.options());
     // Records on the screen would be torn by a bar.
     if args.output.is_some() || !io::stdout().is_terminal() {
         progress.allow_bar();

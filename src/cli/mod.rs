@@ -12,6 +12,7 @@ mod query;
 mod search;
 mod signals;
 mod submit;
+mod wording;
 
 use std::ffi::OsString;
 use std::fmt::Display;

@@ -3,10 +3,11 @@
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
-use swapscan::{Notice, Summary};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use swapscan::{Notice, Options, Summary};
 
 use super::say;
+use super::wording::{allowance, plural};
 
 /// The wait for the first plain line. Each later wait is twice the last, up to the longest.
 const FIRST_WAIT: Duration = Duration::from_secs(10);
@@ -15,6 +16,8 @@ const LONGEST_WAIT: Duration = Duration::from_secs(600);
 pub struct Progress {
     quiet: bool,
     prefix: String,
+    /// What the closing line says was allowed.
+    allowed: String,
     started: Instant,
     next_line: Duration,
     bar: Option<ProgressBar>,
@@ -22,7 +25,19 @@ pub struct Progress {
 
 impl Progress {
     pub fn new(quiet: bool, prefix: String) -> Self {
-        Self { quiet, prefix, started: Instant::now(), next_line: FIRST_WAIT, bar: None }
+        Self {
+            quiet,
+            prefix,
+            allowed: String::new(),
+            started: Instant::now(),
+            next_line: FIRST_WAIT,
+            bar: None,
+        }
+    }
+
+    pub fn searching_with(mut self, options: &Options) -> Self {
+        self.allowed = allowance(options).map_or(String::new(), |all| format!(", allowing {all}"));
+        self
     }
 
     pub fn allow_bar(&mut self) {
@@ -55,7 +70,7 @@ impl Progress {
         self.bar = None;
         if !self.quiet {
             let seconds = self.started.elapsed().as_secs_f64();
-            say(format_args!("{}{outcome}, {seconds:.2} s", self.prefix));
+            say(format_args!("{}{outcome}{}, {seconds:.2} s", self.prefix, self.allowed));
         }
     }
 
@@ -83,8 +98,4 @@ impl Progress {
 
 fn style(template: &str) -> ProgressStyle {
     ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
-}
-
-pub fn plural(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", HumanCount(count), if count == 1 { "" } else { "s" })
 }

@@ -57,10 +57,8 @@ impl Prepared {
         if is_binary && to_screen {
             return Err(Failure::Usage("this output is not text; give -o FILE".into()));
         }
-        let mut progress = Progress::new(
-            quiet,
-            job.shard.map_or(String::new(), |shard| format!("shard {shard}: ")),
-        );
+        let prefix = job.shard.map_or(String::new(), |shard| format!("shard {shard}: "));
+        let mut progress = Progress::new(quiet, prefix).searching_with(scanner.options());
         // Rows on the screen would be torn by a bar, and are their own sign of progress.
         if !(to_screen && matches!(job.task, Task::Scan(_))) {
             progress.allow_bar();

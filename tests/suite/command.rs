@@ -1,6 +1,7 @@
-//! The command's options, counts, drawings and exit statuses.
+//! The command's options, counts, messages and exit statuses.
 
 use crate::expected::{self, Question};
+use crate::oracle;
 use crate::sandbox::{Sandbox, gunzip, table};
 
 fn sandbox() -> Sandbox {
@@ -26,7 +27,10 @@ fn the_sample_batch_has_the_oracles_hits_in_the_sample_genome() {
     let sandbox = sandbox.with("in.fa", question.fasta(70)).with("p.fa", question.pattern_fasta());
     let rows = question.rows();
     assert!(rows.len() > 3);
-    assert_eq!(sandbox.ok("scan -k 2 -f p.fa in.fa --format tsv"), expected::tsv(&rows, "in.fa"));
+    assert_eq!(
+        sandbox.ok("scan -k 2 -f p.fa in.fa --format tsv"),
+        expected::tsv(&question, &rows, "in.fa")
+    );
 }
 
 #[test]
@@ -87,21 +91,61 @@ fn quiet_says_nothing_but_warnings() {
 }
 
 #[test]
-fn align_shows_the_swaps_or_says_why_there_are_none() {
-    let sandbox = Sandbox::new();
-    for (arguments, words) in ALIGN_CASES {
-        let drawing = sandbox.ok(&format!("align {arguments}"));
-        assert!(drawing.contains(words) && !drawing.contains('\x1B'), "{arguments}: {drawing}");
+fn the_summary_says_what_was_allowed_besides_swaps() {
+    let sandbox = sandbox();
+    for (options, allowed) in [
+        ("-m 1", "1 swap and 1 mismatch, "),
+        ("-k 0 -m 2 --suffix A", "0 swaps and 2 mismatches with --suffix A, "),
+        (
+            "-k any --max-span 4 --min-block 2",
+            "any number of swaps with --max-span 4 --min-block 2",
+        ),
+        ("--exact-start 1 --exact-end 2", "1 swap with --exact-start 1 --exact-end 2, "),
+    ] {
+        for command in ["scan", "count", "grep"] {
+            let words = format!(" records, allowing {allowed}");
+            sandbox.run(&format!("{command} -p AAC a.fa {options}")).ended(0, &[&words]);
+        }
+    }
+    assert!(!sandbox.run("scan -k 2 -p AAC a.fa").stderr.contains("allowing"));
+    assert!(sandbox.ok("scan -h").contains("-k is still 1"));
+}
+
+#[test]
+fn patterns_that_seem_to_have_their_flank_already_get_a_warning() {
+    let sandbox = sandbox();
+    for (arguments, warning) in [
+        ("--suffix NGG -p ACATGG -p CCCAGG", "end in --suffix"),
+        ("--suffix ngg -p ACANGG", "end in --suffix"),
+        ("--suffix NGG -p ACANNN", "end in --suffix"),
+        ("--prefix TTTV -p TTTACAC -p UUUGCAC", "start with --prefix"),
+        ("--suffix NGG -p ACATGG -p CCCAGA", ""),
+        ("--suffix NGG -p GG", ""),
+        ("--suffix NN -p ACATGG", ""),
+        ("--prefix TTTV -p TTTTCAC", ""),
+    ] {
+        let stderr = sandbox.run(&format!("count -q a.fa {arguments}")).stderr;
+        assert!(stderr.contains(warning), "{arguments}: {stderr}");
+        assert_eq!(stderr.is_empty(), warning.is_empty(), "{arguments}: {stderr}");
     }
 }
 
-const ALIGN_CASES: &[(&str, &str)] = &[
-    ("GATTACAG GACATTAG", "1:3:2"),
-    ("GATTACAG GATTACA", "length"),
-    ("GATTACAG GATTACAA", "letters"),
-    ("ACG GCA", "o alignment"),
-    ("-k 1 ACGT CATG", "2 swaps"),
-];
+#[test]
+fn a_hopeless_search_is_announced_before_it_reads() {
+    let sandbox = sandbox();
+    let loose = ["warning", "nearly every window", "'GATTACAG'", "--max-mismatches"];
+    sandbox.run("count -q -k 2 -m 6 -p GATTACAG a.fa").ended(0, &loose);
+    assert_eq!(sandbox.run("count -q -k 2 -m 1 -p GATTACAG a.fa").stderr, "");
+
+    // This file is as large as a genome, takes no room, and fails at its first byte.
+    std::fs::File::create(sandbox.path("large.fa")).unwrap().set_len(3 << 30).unwrap();
+    let long = oracle::random_word(&mut fastrand::Rng::with_seed(5), b"ACGT", 2000);
+    let count = |options| {
+        sandbox.run(&format!("count -q -j 2 -p {} {options} large.fa", long.escape_ascii()))
+    };
+    count("-k 20 -m 500").ended(1, &["warning", "hours", "--max-swaps"]);
+    assert!(!count("-k 1 -m 5").stderr.contains("hours"));
+}
 
 #[test]
 fn a_wrong_command_line_is_status_2() {
@@ -117,7 +161,15 @@ fn a_wrong_command_line_is_status_2() {
         ("scan -p AC - -", "only once"),
         ("scan -p MKVLE a.fa", "--alphabet protein"),
         ("scan -p b.fa a.fa", "-f"),
-        ("scan -p NNNNNNNN a.fa", "16384"),
+        ("scan -p AC --suffix NGG --suffix NAG a.fa", "NRG"),
+        ("grep -p AC --prefix A --prefix A a.fa", "--prefix can be given only once"),
+        ("align AC ACA --suffix A --suffix C", "NRG"),
+        ("scan -p AC --suffix N-G a.fa", "'N-G'"),
+        ("scan -p MK --alphabet peptide --prefix 'K*' a.fa", "'K*'"),
+        ("scan -m 4 -p AACCGG -p AACC --suffix NGG a.fa", "'AACC': it has 4 letters"),
+        ("align -m 2 AC AC", "--max-mismatches"),
+        ("scan -p AC --min-block 0 a.fa", "--min-block"),
+        ("scan -p AC --max-span 3 --min-block 2 a.fa", "no room"),
         ("scan -p MK --alphabet protein --strand minus a.fa", "minus strand"),
         (&format!("scan -p {} a.fa", long(10_001)), "10000"),
         (&format!("scan -p {} --engine dp a.fa", long(1_001)), "dawg"),

@@ -5,6 +5,7 @@ mod expected;
 mod oracle;
 mod sandbox;
 
+mod align;
 mod command;
 mod grep;
 mod manual;

@@ -12,7 +12,8 @@ use crate::sandbox::Sandbox;
 const ENGINES: [Engine; 3] = [Engine::Dawg, Engine::Dp, Engine::Align];
 const ANY: usize = Options::ANY_SWAPS;
 
-/// A pattern, a record, the most swaps, flags, and each hit as start, strand and fewest swaps.
+/// A pattern, records, the most swaps, [`flags`], and each hit as start, strand and swaps, with a
+/// `~` for each mismatch.
 const CASES: &[(&str, &str, usize, &str, &str)] = &[
     ("GATTACAG", "ccGACATTAGcc", 1, "", "2+1"),
     ("GATTACAG", "ccGACATTAGcc", 0, "", ""),
@@ -37,16 +38,72 @@ const CASES: &[(&str, &str, usize, &str, &str)] = &[
     ("AAAA", "AAA", ANY, "circular", ""),
     ("AAC", "AAC", 1, "circular", "0+0 1+1 2+1"),
     ("AAC", "AACgaAC", 0, "masked", "0+0"),
+    // A mismatch may fall inside a block, and of equal costs the fewest swaps win.
+    ("GATTACAG", "GACATCAG", 1, "m=1", "0+1~"),
+    ("GATTACAG", "GACATCAG", 0, "m=2", ""),
+    ("KLMN", "LKMN", 1, "protein m=2", "0.1"),
+    ("KLMN", "LAMN", 1, "protein m=2", "0.0~~"),
+    // A letter that matches nothing is a mismatch, even against N. The end of a record is not.
+    ("AANCC", "AANCC", 0, "m=1", "0+0~"),
+    ("AACCAG", "AAcCAGAAccAG", 0, "masked m=1", "0+0~"),
+    ("ACGTTGCA", "ACGT GCA", 0, "m=1", ""),
+    ("AACCC", "CCGATC", 0, "circular m=1", "3+0~"),
+    ("GATTACAG", "GACATTAG", 1, "span=5", "0+1"),
+    ("GATTACAG", "GACATTAG", 1, "span=4", ""),
+    ("GATTACAG", "GACATTAG", 1, "block=2", "0+1"),
+    ("GATTACAG", "GACATTAG", 1, "block=3", ""),
+    // Exact ends, prefixes and suffixes are in the pattern's direction.
+    ("AAAACC", "TAAACC GGTTTA AAAACG CGTTTT", 0, "m=1 end=1", "0+0~ 0-0~"),
+    ("KLMN", "LKMN KLNM", 1, "protein start=1", "0.1"),
+    ("KLMN", "KLMN KLMA", 1, "protein m=1 end=9", "0.0"),
+    ("AAAC", "AACATGG CCATGTT AAACNGG AAACGTG", 1, "m=1 suffix=NGG", "0+1 0-1"),
+    ("KLMN", "RKLMA RALMN AKLMN", 0, "protein m=1 prefix=R start=1", "0.0~"),
+    ("CCANNNNNNNNNTGG", "CCAACGTACGTATGG", 0, "", "0+0 0-0"),
+    ("ILJBZX", "LJINEU", 0, "peptide", "0.0"),
+    ("KDE", "KBE KDZ KXE", 0, "peptide", ""),
+    ("KLM", "KIM", 0, "protein", ""),
+    ("SAMPLEK", "SAM*LEKSAMXLEK", 0, "peptide m=1", "7.0~"),
 ];
 
+/// A question with no patterns or records yet.
+fn flags(flags: &str) -> Question {
+    let mut question = Question::default();
+    for flag in flags.split_whitespace() {
+        let (name, value) = flag.split_once('=').unwrap_or((flag, ""));
+        let number = || value.parse::<usize>().unwrap();
+        match name {
+            "protein" => question.alphabet = Alphabet::Protein,
+            "peptide" => question.alphabet = Alphabet::Peptide,
+            "circular" => question.circular = true,
+            "masked" => question.skip_masked = true,
+            "m" => question.max_mismatches = number(),
+            "span" => question.max_span = Some(number()),
+            "block" => question.min_block = Some(number()),
+            "start" => question.exact_start = number(),
+            "end" => question.exact_end = number(),
+            "prefix" => question.prefix = value.into(),
+            "suffix" => question.suffix = value.into(),
+            _ => panic!("unknown flag {flag}"),
+        }
+    }
+    question
+}
+
 pub fn scanner(question: &Question, tune: impl FnOnce(&mut Options)) -> Scanner {
-    let mut patterns =
-        Patterns::new(if question.protein { Alphabet::Protein } else { Alphabet::Dna });
+    let mut patterns = Patterns::new(question.alphabet);
     for (number, letters) in question.patterns.iter().enumerate() {
         patterns.push(&format!("p{number}"), letters).unwrap();
     }
     let mut options = Options::default();
     options.max_swaps = question.max_swaps;
+    options.max_mismatches = question.max_mismatches;
+    options.max_span = question.max_span;
+    options.min_block = question.min_block.unwrap_or(1);
+    options.exact_start = question.exact_start;
+    options.exact_end = question.exact_end;
+    options.prefix.clone_from(&question.prefix);
+    options.suffix.clone_from(&question.suffix);
+    options.strands = question.strands;
     options.circular = question.circular;
     options.skip_masked = question.skip_masked;
     tune(&mut options);
@@ -60,7 +117,7 @@ fn check_variants(question: &Question, rows: &[expected::Row], scanner: &Scanner
     for (task, expected) in [
         (Task::Count(Counting::default()), expected::counts(rows, question.patterns.len())),
         (Task::Scan(Format::Bed), expected::bed(rows)),
-        (Task::Scan(Format::Tsv), expected::tsv(rows, input.to_str().unwrap())),
+        (Task::Scan(Format::Tsv), expected::tsv(question, rows, input.to_str().unwrap())),
     ] {
         let mut job = Job::new([&input], task);
         job.output.path = Some(sandbox.path("out"));
@@ -77,23 +134,23 @@ fn check_variants(question: &Question, rows: &[expected::Row], scanner: &Scanner
         .for_each_hit(&[&input], drop, |_, name, hit| in_file.push((name.to_vec(), hit)))
         .unwrap();
     assert_eq!(in_memory, in_file);
-    let starts = in_memory.iter().map(|(_, hit)| (hit.start as usize, hit.swaps));
-    assert!(starts.eq(rows.iter().map(|row| (row.start, row.swaps))));
+    let starts = in_memory.iter().map(|(_, hit)| (hit.start as usize, hit.swaps, hit.mismatches));
+    assert!(starts.eq(rows.iter().map(|row| (row.start, row.swaps, row.mismatches))));
 }
 
 #[test]
 fn known_cases_in_every_engine_and_variant() {
-    for &(pattern, record, max_swaps, flags, hits) in CASES {
+    for &(pattern, records, max_swaps, settings, hits) in CASES {
         let question = Question {
-            records: vec![record.into()],
+            records: records.split(' ').map(Into::into).collect(),
             patterns: vec![pattern.into()],
             max_swaps,
-            protein: flags == "protein",
-            circular: flags == "circular",
-            skip_masked: flags == "masked",
+            ..flags(settings)
         };
         let rows = question.rows();
-        let brief = rows.iter().map(|row| format!("{}{}{}", row.start, row.strand, row.swaps));
+        let brief = rows.iter().map(|row| {
+            format!("{}{}{}{}", row.start, row.strand, row.swaps, "~".repeat(row.mismatches))
+        });
         assert_eq!(Vec::from_iter(brief).join(" "), hits, "{question:?}");
         for engine in ENGINES {
             for (filter, chunk_size) in [(true, 1), (true, 100), (false, 3)] {
@@ -153,20 +210,57 @@ fn a_large_mixed_batch_agrees_with_the_engine_alone() {
     }
 }
 
+#[test]
+fn a_shuffle_reorders_the_pattern_between_its_prefix_and_suffix() {
+    let records = vec![
+        String::from_utf8(oracle::random_word(&mut fastrand::Rng::with_seed(3), b"ACGT", 9000))
+            .unwrap(),
+    ];
+    let orders = ["ACT", "ATC", "CAT", "CTA", "TAC", "TCA"].map(String::from).into();
+    let question = Question { records, patterns: orders, ..flags("m=1 prefix=G suffix=NG end=1") };
+    let counts = expected::counts(&question.rows(), question.patterns.len());
+    let possible = Vec::from_iter(counts.lines().map(|row| row.split('\t').nth(1).unwrap()));
+
+    let sandbox =
+        Sandbox::new().with("in.fa", question.fasta(60)).with("p.fa", question.pattern_fasta());
+    let table = sandbox.ok(&format!("count -f p.fa in.fa --shuffles 1 {}", question.arguments()));
+    let rows = Vec::from_iter(table.lines().skip(1).map(|row| Vec::from_iter(row.split('\t'))));
+    let shuffled = Vec::from_iter(rows.iter().map(|row| row[2].strip_suffix(".000").unwrap()));
+    assert!(shuffled.iter().all(|count| possible.contains(count)), "{table}{counts}");
+    assert!(rows.iter().map(|row| row[1]).eq(possible[1..].iter().copied()));
+    assert_ne!(shuffled, possible[1..]);
+}
+
 proptest! {
-    #![proptest_config(oracle::seeded(150))]
+    #![proptest_config(oracle::seeded(60))]
+
+    #[test]
+    fn the_command_gives_the_oracles_rows_under_any_rules(seed: u64) {
+        let question = expected::random_wide_question(&mut fastrand::Rng::with_seed(seed), 16);
+        let sandbox = Sandbox::new().with("in.fa", question.fasta(7)).with("p.fa", question.pattern_fasta());
+        let table = sandbox.ok(&format!("scan -f p.fa in.fa --format tsv {}", question.arguments()));
+        prop_assert_eq!(table, expected::tsv(&question, &question.rows(), "in.fa"), "{:?}", question);
+    }
+}
+
+proptest! {
+    #![proptest_config(oracle::seeded(330))]
 
     #[test]
     fn any_settings_give_the_oracles_rows(
         seed: u64,
-        longest in prop::sample::select(vec![6, 24, 40, 90]),
+        (is_wide, longest) in prop::sample::select(vec![
+            (false, 6), (false, 24), (false, 40), (false, 90),
+            (true, 6), (true, 12), (true, 24), (true, 40), (true, 70),
+        ]),
         engine in prop::sample::select(&ENGINES[..]),
         filter in prop::bool::weighted(0.7),
         simd in prop::sample::select(vec![SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Portable]),
         threads in 1..5_usize,
         chunk_size in prop_oneof![1..8_usize, 8..200_usize, Just(1 << 18)],
     ) {
-        let question = expected::random_question(&mut fastrand::Rng::with_seed(seed), longest);
+        let random = if is_wide { expected::random_wide_question } else { expected::random_question };
+        let question = random(&mut fastrand::Rng::with_seed(seed), longest);
         let scanner = scanner(&question, |options| {
             (options.engine, options.filter, options.simd) = (engine, filter, simd);
             (options.threads, options.chunk_size) = (threads, chunk_size);

@@ -72,7 +72,7 @@ proptest! {
         let sandbox = Sandbox::new().with("p.fa", question.pattern_fasta());
         let inputs = write_inputs(&sandbox, &question, sharing);
         let circular = if question.circular { "--circular" } else { "" };
-        let alphabet = if question.protein { "protein" } else { "dna" };
+        let alphabet = if question.alphabet == swapscan::Alphabet::Dna { "dna" } else { "protein" };
         let command = format!(
             "{task} -f p.fa -k 2 --alphabet {alphabet} {circular} --chunk-size {chunk_size} {inputs}"
         );

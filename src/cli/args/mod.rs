@@ -17,8 +17,9 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 /// Finds every window of a genome that equals a pattern up to swaps of adjacent blocks.
 ///
 /// A swap turns a stretch zw of the pattern into wz: ATT-AC becomes AC-ATT. The blocks may have any
-/// lengths, and swaps do not overlap. Nothing else may differ. This finds rotated repeat units,
-/// shuffled motifs and transposed residues. It does not call chromosomal translocations.
+/// lengths, and swaps do not overlap. With -m, some letters may differ too. This finds rotated
+/// repeat units, shuffled motifs and transposed residues. It finds no gaps or inversions, and does
+/// not call chromosomal translocations.
 #[derive(Parser)]
 #[command(
     name = "swapscan",
@@ -43,7 +44,8 @@ Examples:
   swapscan scan -k 2 -f guides.fa genome.fa.gz -o hits.bed
   swapscan scan -p TTAGGGTTAGGG --format tsv reads.fq.gz
   swapscan scan -f probes.csv genome.fa.gz -o hits.bed.gz --index
-  swapscan scan --alphabet protein -p MKVLAT proteins.fa")]
+  swapscan scan -k 0 -m 3 --suffix NGG -f guides.fa genome.fa.gz
+  swapscan scan --alphabet peptide --max-span 3 -f denovo.csv proteins.fa")]
     Scan(ScanArgs),
 
     /// Write one row for each pattern, with its number of hits
@@ -61,8 +63,11 @@ Examples:
   swapscan grep --alphabet protein -f peptides.txt proteins.fa")]
     Grep(GrepArgs),
 
-    /// Draw the swaps between two sequences
-    #[command(after_help = "Example:\n  swapscan align GATTACAG GACATTAG")]
+    /// Draw the swaps and mismatches between two sequences
+    #[command(after_help = "\
+Examples:
+  swapscan align GATTACAG GACATTAG
+  swapscan align -m 1 --suffix NGG GATTACAG GACATCAGTGG")]
     Align(AlignArgs),
 
     /// Join the parts of a sharded run

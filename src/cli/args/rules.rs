@@ -10,7 +10,8 @@ pub const DIFFER: &str = "What a hit may differ by";
 #[derive(Args)]
 #[command(next_help_heading = DIFFER)]
 pub struct RuleArgs {
-    /// The most letters that may differ after the swaps; add -k 0 to allow mismatches alone
+    /// The most letters that may differ after the swaps; -k is still 1 by default, so add -k 0 for
+    /// mismatches alone
     #[arg(short = 'm', long, value_name = "N", default_value_t = 0)]
     pub max_mismatches: usize,
 

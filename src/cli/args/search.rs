@@ -92,7 +92,8 @@ pub struct QueryArgs {
     ]))]
     pub strand: Strands,
 
-    /// The kind of sequence; DNA patterns may hold IUPAC codes
+    /// The kind of sequence; DNA patterns may hold IUPAC codes, and peptide is protein with I = L
+    /// and modifications
     #[arg(long, default_value = "dna", value_parser = one_of(ALPHABETS), help_heading = "Search")]
     pub alphabet: Alphabet,
 
@@ -161,20 +162,26 @@ impl OutputArgs {
 }
 
 #[derive(Args)]
+#[command(mut_arg("max_mismatches", |arg| arg.help(
+    "The most letters that may differ after the swaps; add -k 0 for mismatches alone"
+)))]
 pub struct AlignArgs {
     /// The sequence before the swaps
     pub pattern: String,
 
-    /// The sequence after them
+    /// The sequence after them, with the letters of any prefix and suffix
     pub window: String,
-
-    /// The most swaps to accept
-    #[arg(short = 'k', long, value_name = "N|any", default_value = "any", value_parser = max_swaps)]
-    pub max_swaps: usize,
 
     /// The kind of sequence
     #[arg(long, default_value = "dna", value_parser = one_of(ALPHABETS))]
     pub alphabet: Alphabet,
+
+    /// The most swaps to accept
+    #[arg(short = 'k', long, value_name = "N|any", default_value = "any", value_parser = max_swaps, help_heading = DIFFER)]
+    pub max_swaps: usize,
+
+    #[command(flatten)]
+    pub rules: RuleArgs,
 }
 
 const ALPHABETS: &[(&str, Alphabet)] =

@@ -9,7 +9,7 @@ use super::queue::Queue;
 use super::scripts::{self, Scripts};
 use super::slurm::{self, JobId};
 use crate::cli::args::SubmitArgs;
-use crate::cli::progress::plural;
+use crate::cli::wording::plural;
 use crate::cli::{Failure, Result, print, say};
 
 pub struct Submission<'a> {
