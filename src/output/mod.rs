@@ -22,7 +22,7 @@ pub(crate) use stats::Stats;
 #[cfg(feature = "report")]
 pub(crate) use {
     quoting::unquote,
-    rows::{COLOURS, TSV_HEADER, colour_class},
+    rows::{COLOURS, colour_class, tsv_header},
     stats::read_lengths,
 };
 

@@ -6,11 +6,11 @@ use crate::hit::{Hit, Strand};
 use crate::job::Format;
 use crate::search::{Detail, Explanation};
 
-pub(crate) const TSV_HEADER: &str =
+const TSV_HEADER: &str =
     "file\trecord\tstart\tend\tpattern\tstrand\tswaps\tswap_counts\talignments\tmatched\tblocks\n";
 
 /// The header of a table, which has two more columns if the search allows mismatches.
-pub(super) fn tsv_header(shows_mismatches: bool) -> String {
+pub(crate) fn tsv_header(shows_mismatches: bool) -> String {
     let last_columns = if shows_mismatches { "\tmismatches\tsubstitutions" } else { "" };
     format!("{}{last_columns}\n", TSV_HEADER.trim_end())
 }

@@ -1,8 +1,11 @@
-//! The geometry of one hit: the pattern above, the window below, and ribbons for the moved blocks.
+//! The geometry of one hit: the pattern above, the window below, ribbons for the moved blocks,
+//! and marks for the mismatches.
 
 use serde::Serialize;
 
-use super::tally::Example;
+use super::edits::Edits;
+use super::pattern::Example;
+use crate::hit::{Substitution, Swap};
 use crate::output::colour_class;
 
 /// The width of a letter.
@@ -21,11 +24,13 @@ pub(super) struct Drawing<'a> {
     class: usize,
     /// `start:|z|:|w|` for each swap.
     blocks: String,
+    substitutions: String,
     pattern: String,
     window: &'a str,
     width: f64,
     has_letters: bool,
     ribbons: Vec<Ribbon>,
+    marks: Vec<Mark>,
 }
 
 /// A block, on its way from `top` in the pattern to `bottom` in the window.
@@ -38,46 +43,56 @@ struct Ribbon {
     width: f64,
 }
 
+/// A letter at `top` in the pattern, and the one at `bottom` in the window that it does not match.
+#[derive(Serialize)]
+struct Mark {
+    top: f64,
+    bottom: f64,
+    width: f64,
+}
+
 impl<'a> Drawing<'a> {
     pub(super) fn new(example: &'a Example) -> Self {
-        let Example { locus, file, strand, matched, blocks } = example;
+        let Example { locus, file, strand, matched, edits } = example;
         let has_letters = matched.len() <= MOST_LETTERS;
         let cell = if has_letters { CELL } else { FIXED_WIDTH / matched.len() as f64 };
         let x = |letters: usize| (letters as f64 * cell * 10.0).round() / 10.0;
-        let (mut pattern, mut ribbons) = (matched.as_bytes().to_vec(), Vec::new());
-        for swap in blocks {
-            pattern[swap.span()].rotate_right(swap.left);
-            let (start, left, right) = (swap.start, swap.left, swap.right);
-            ribbons.push(Ribbon {
-                block: 'z',
-                top: x(start),
-                bottom: x(start + right),
-                width: x(left),
-            });
-            ribbons.push(Ribbon {
-                block: 'w',
-                top: x(start + left),
-                bottom: x(start),
-                width: x(right),
-            });
-        }
+        let ribbons = |&Swap { start, left, right }: &Swap| {
+            [
+                Ribbon { block: 'z', top: x(start), bottom: x(start + right), width: x(left) },
+                Ribbon { block: 'w', top: x(start + left), bottom: x(start), width: x(right) },
+            ]
+        };
+        let sources = edits.sources(matched.len());
+        let mark = |&Substitution { position, .. }: &Substitution| Mark {
+            top: x(sources[position]),
+            bottom: x(position),
+            width: x(1),
+        };
         Self {
             locus,
             file,
             strand,
-            swaps: blocks.len(),
-            class: colour_class(blocks.len()),
-            blocks: blocks.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "),
-            pattern: String::from_utf8_lossy(&pattern).into(),
+            swaps: edits.swaps.len(),
+            class: colour_class(edits.swaps.len()),
+            blocks: listed(&edits.swaps),
+            substitutions: listed(&edits.substitutions),
+            pattern: edits.undo(matched),
             window: matched,
             width: x(matched.len()),
             has_letters,
-            ribbons,
+            ribbons: edits.swaps.iter().flat_map(ribbons).collect(),
+            marks: edits.substitutions.iter().map(mark).collect(),
         }
     }
 
     /// About how much of the page the drawing of `example` takes.
     pub(super) fn bytes(example: &Example) -> usize {
-        900 + 2 * example.bytes() + 400 * example.blocks.len()
+        let Edits { swaps, substitutions } = &example.edits;
+        900 + 2 * example.bytes() + 400 * swaps.len() + 100 * substitutions.len()
     }
+}
+
+fn listed(items: &[impl ToString]) -> String {
+    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }

@@ -6,9 +6,11 @@
 
 mod density;
 mod drawing;
+mod edits;
 mod lengths;
 mod lines;
 mod page;
+mod pattern;
 mod rows;
 mod tally;
 

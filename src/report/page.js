@@ -1,6 +1,6 @@
 "use strict";
 const table = document.getElementById("patterns");
-const headings = [...table.tHead.rows[0].cells];
+const headings = [...table.tHead.lastElementChild.cells];
 const rows = [...table.tBodies[0].rows];
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 

@@ -7,20 +7,21 @@ use minijinja::{Environment, UndefinedBehavior, context};
 use serde::Serialize;
 
 use super::drawing::Drawing;
-use super::tally::{CLASSES, Pattern, Sequence, Tally};
+use super::pattern::{CLASSES, Pattern};
+use super::tally::{Sequence, Tally};
 use crate::output::{COLOURS, colour_class};
 
 const PLOTTED_SEQUENCES: usize = 50;
 const LISTED_PATTERNS: usize = 2_000;
 const DRAWING_BYTES: usize = 2 << 20;
-const SWAP_BARS: usize = 12;
+const BARS: usize = 21;
 const NAME_CHARACTERS: usize = 120;
 
 /// The size of a density plot, in the units of its `viewBox`.
 const PLOT: (f64, f64) = (1000.0, 100.0);
 
 #[derive(Serialize)]
-struct SwapBar {
+struct Bar {
     label: String,
     class: usize,
     hits: u64,
@@ -44,14 +45,14 @@ struct PatternRow<'a> {
     name: String,
     length: usize,
     hits: u64,
-    by_class: &'a [u64],
+    by_swaps: &'a [u64],
+    by_mismatches: &'a [u64],
     on_minus: u64,
     drawings: Vec<Drawing<'a>>,
 }
 
 pub(super) fn render(title: &str, tally: &Tally) -> String {
-    let classes = tally.by_swaps.len().min(CLASSES);
-    let patterns = pattern_rows(tally, classes);
+    let patterns = pattern_rows(tally);
     let plotted = tally.busiest_sequences(PLOTTED_SEQUENCES);
     let plots: Vec<Plot> = plotted.into_iter().map(|place| plot(&tally.sequences[place])).collect();
     let values = context! {
@@ -59,8 +60,9 @@ pub(super) fn render(title: &str, tally: &Tally) -> String {
         version => env!("CARGO_PKG_VERSION"),
         colours => Serde(COLOURS),
         hits => tally.by_swaps.iter().sum::<u64>(),
-        classes,
-        bars => Serde(swap_bars(&tally.by_swaps)),
+        has_mismatches => tally.by_mismatches.len() > 1,
+        swap_bars => Serde(bars(&tally.by_swaps)),
+        mismatch_bars => Serde(bars(&tally.by_mismatches)),
         sequences_seen => tally.sequences_seen,
         has_many_files => tally.sequences.iter().any(|other| other.file != tally.sequences[0].file),
         plots => Serde(&plots),
@@ -78,16 +80,17 @@ pub(super) fn render(title: &str, tally: &Tally) -> String {
     page.expect("the template is fixed, and takes any values of these types")
 }
 
-fn swap_bars(by_swaps: &[u64]) -> Vec<SwapBar> {
-    let bar = |swaps: usize| {
-        let is_open = swaps == SWAP_BARS - 1 && by_swaps.len() > SWAP_BARS;
-        SwapBar {
-            label: format!("{swaps}{}", if is_open { "+" } else { "" }),
-            class: colour_class(swaps),
-            hits: if is_open { by_swaps[swaps..].iter().sum() } else { by_swaps[swaps] },
+/// A bar for each number of swaps, or of mismatches. The last may be open-ended.
+fn bars(hits: &[u64]) -> Vec<Bar> {
+    let bar = |edits: usize| {
+        let is_open = edits == BARS - 1 && hits.len() > BARS;
+        Bar {
+            label: format!("{edits}{}", if is_open { "+" } else { "" }),
+            class: colour_class(edits),
+            hits: if is_open { hits[edits..].iter().sum() } else { hits[edits] },
         }
     };
-    (0..by_swaps.len().min(SWAP_BARS)).map(bar).collect()
+    (0..hits.len().min(BARS)).map(bar).collect()
 }
 
 fn plot(sequence: &Sequence) -> Plot {
@@ -118,23 +121,23 @@ fn plot(sequence: &Sequence) -> Plot {
 }
 
 /// The patterns with the most hits, and as many of their drawings as there is room for.
-fn pattern_rows(tally: &Tally, classes: usize) -> Vec<PatternRow<'_>> {
+fn pattern_rows(tally: &Tally) -> Vec<PatternRow<'_>> {
     let mut patterns: Vec<(&str, &Pattern)> =
         tally.patterns.iter().map(|(name, pattern)| (&**name, pattern)).collect();
     patterns.sort_unstable_by_key(|&(name, pattern)| (Reverse(pattern.hits()), name));
     let (mut rows, mut bytes) = (Vec::new(), 0);
     for (name, pattern) in patterns.into_iter().take(LISTED_PATTERNS) {
-        let mut examples: Vec<_> = pattern.examples.iter().collect();
-        examples.sort_by_key(|example| example.blocks.len());
-        bytes += examples.iter().copied().map(Drawing::bytes).sum::<usize>();
+        bytes += pattern.examples.iter().map(Drawing::bytes).sum::<usize>();
         rows.push(PatternRow {
             name: shortened(name),
             length: pattern.length,
             hits: pattern.hits(),
-            by_class: &pattern.by_class[..classes],
+            by_swaps: &pattern.by_swaps[..tally.by_swaps.len().min(CLASSES)],
+            by_mismatches: &pattern.by_mismatches[..tally.by_mismatches.len().min(CLASSES)],
             on_minus: pattern.on_minus,
-            drawings: examples
-                .into_iter()
+            drawings: pattern
+                .examples
+                .iter()
                 .filter(|_| bytes <= DRAWING_BYTES)
                 .map(Drawing::new)
                 .collect(),

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
+use super::edits::Edits;
 use super::lines;
 use crate::error::{Error, Result, quoted};
-use crate::hit::Swap;
-use crate::output::{TSV_HEADER, unquote};
+use crate::output::{tsv_header, unquote};
 
 const WAY_OUT: &str = "a report is made from the output of `swapscan scan --format tsv`";
 
@@ -20,19 +20,20 @@ pub(super) struct Row<'a> {
     pub(super) strand: &'a str,
     /// ASCII, with a letter for each position.
     pub(super) matched: &'a str,
-    /// In order, apart, and within `matched`.
-    pub(super) blocks: &'a [Swap],
+    pub(super) edits: &'a Edits,
 }
 
 pub(super) fn for_each(text: impl Read, path: &Path, mut visit: impl FnMut(&Row)) -> Result<()> {
-    let (mut has_header, mut blocks) = (false, Vec::new());
+    let (mut has_header, mut has_mismatches, mut edits) = (false, false, Edits::default());
+    let (header, wider_header) = (tsv_header(false), tsv_header(true));
     lines::for_each(text, path, |line| {
-        // Tables that were joined with `cat` have the header more than once.
-        if line.starts_with(TSV_HEADER.trim_end()) {
+        // Tables that were joined with `cat` have a header more than once.
+        if line.starts_with(header.trim_end()) {
             has_header = true;
+            has_mismatches = line.starts_with(wider_header.trim_end());
             Ok(())
         } else if has_header {
-            parse(line, &mut blocks).map(|row| visit(&row))
+            parse(line, has_mismatches, &mut edits).map(|row| visit(&row))
         } else {
             Err(format!("this is not the header of a table of hits; {WAY_OUT}"))
         }
@@ -44,7 +45,7 @@ pub(super) fn for_each(text: impl Read, path: &Path, mut visit: impl FnMut(&Row)
     }
 }
 
-fn parse<'a>(line: &'a str, blocks: &'a mut Vec<Swap>) -> Result<Row<'a>, String> {
+fn parse<'a>(line: &'a str, has_mismatches: bool, edits: &'a mut Edits) -> Result<Row<'a>, String> {
     let mut cells = line.split('\t');
     let mut cell = || cells.next().ok_or("the row has too few columns; is the file cut short?");
     let (file, record, start, end) = (cell()?, cell()?, number(cell()?)?, number(cell()?)?);
@@ -53,29 +54,27 @@ fn parse<'a>(line: &'a str, blocks: &'a mut Vec<Swap>) -> Result<Row<'a>, String
     if !matched.is_ascii() || end <= start || end - start != matched.len() as u64 {
         return Err("the matched letters do not fit the start and the end".into());
     }
-    if parse_blocks(listed, matched.len(), blocks).is_none() || blocks.len() as u64 != swaps {
+    if edits.read_swaps(listed, matched.len()) != Some(swaps) {
         return Err(format!("{} is not {swaps} swaps in the window", quoted(listed.as_bytes())));
     }
+    let mut read_mismatches = || {
+        let (count, listed) = (number(cell()?)?, cell()?);
+        if edits.read_substitutions(listed, matched) == Some(count) {
+            return Ok(());
+        }
+        Err(format!("{} is not {count} mismatches in the window", quoted(listed.as_bytes())))
+    };
+    // Rows may have been put under an older header. There, further cells can also be the user's.
+    if let Err(reason) = read_mismatches() {
+        if has_mismatches {
+            return Err(reason);
+        }
+        edits.substitutions.clear();
+    }
     let [file, record, pattern] = [file, record, pattern].map(unquote);
-    Ok(Row { file, record, start, end, pattern, strand, matched, blocks })
+    Ok(Row { file, record, start, end, pattern, strand, matched, edits })
 }
 
 fn number(cell: &str) -> Result<u64, String> {
     cell.parse().map_err(|_| format!("{} is not a whole number", quoted(cell.as_bytes())))
-}
-
-fn parse_blocks(listed: &str, length: usize, blocks: &mut Vec<Swap>) -> Option<()> {
-    blocks.clear();
-    let mut free = 0;
-    for triple in listed.split(',').filter(|_| listed != ".") {
-        let mut numbers = triple.splitn(3, ':').map(|number| number.parse::<u16>().ok());
-        let mut next = || numbers.next().flatten().map(usize::from);
-        let swap = Swap { start: next()?, left: next()?, right: next()? };
-        if swap.start < free || swap.span().end > length || swap.left.min(swap.right) == 0 {
-            return None;
-        }
-        free = swap.span().end;
-        blocks.push(swap);
-    }
-    Some(())
 }

@@ -4,12 +4,8 @@ use foldhash::HashMap;
 
 use super::density::Density;
 use super::lengths::Lengths;
+use super::pattern::Pattern;
 use super::rows::Row;
-use crate::hit::Swap;
-use crate::output::{COLOURS, colour_class};
-
-/// Hits are classed by their swaps, as in a track's colours. The last class is open-ended.
-pub(super) const CLASSES: usize = COLOURS.len();
 
 /// When there are this many sequences, the half with the fewest hits is forgotten. A scan writes
 /// the rows of a sequence together, so none comes back.
@@ -25,6 +21,7 @@ pub(super) struct Tally {
     /// The first sequence with a hit beyond its given length, which is then not used.
     pub(super) longer_than_given: Option<String>,
     pub(super) by_swaps: Vec<u64>,
+    pub(super) by_mismatches: Vec<u64>,
     /// In order of appearance. There were `sequences_seen`.
     pub(super) sequences: Vec<Sequence>,
     pub(super) sequences_seen: u64,
@@ -43,24 +40,6 @@ pub(super) struct Sequence {
     pub(super) density: Density,
 }
 
-#[derive(Default)]
-pub(super) struct Pattern {
-    pub(super) length: usize,
-    pub(super) by_class: [u64; CLASSES],
-    pub(super) on_minus: u64,
-    /// The first hit of each class.
-    pub(super) examples: Vec<Example>,
-}
-
-pub(super) struct Example {
-    /// As genome browsers take it: counted from 1, with both ends included.
-    pub(super) locus: String,
-    pub(super) file: String,
-    pub(super) strand: String,
-    pub(super) matched: String,
-    pub(super) blocks: Vec<Swap>,
-}
-
 impl Tally {
     pub(super) fn new(lengths: Lengths) -> Self {
         Self { lengths, ..Self::default() }
@@ -74,9 +53,8 @@ impl Tally {
         if is_beyond {
             self.longer_than_given.get_or_insert_with(|| row.record.as_ref().into());
         }
-        let swaps = row.blocks.len();
-        self.by_swaps.resize(self.by_swaps.len().max(swaps + 1), 0);
-        self.by_swaps[swaps] += 1;
+        count_one(&mut self.by_swaps, row.edits.swaps.len());
+        count_one(&mut self.by_mismatches, row.edits.substitutions.len());
         self.add_to_pattern(row, length);
     }
 
@@ -121,41 +99,20 @@ impl Tally {
     fn add_to_pattern(&mut self, row: &Row, sequence_length: Option<u64>) {
         if !self.patterns.contains_key(&*row.pattern) && self.pattern_bytes < PATTERN_BYTES {
             self.pattern_bytes += 2 * size_of::<Pattern>() + row.pattern.len();
-            let pattern = Pattern { length: row.matched.len(), ..Pattern::default() };
-            self.patterns.insert(row.pattern.as_ref().into(), pattern);
+            self.patterns.insert(row.pattern.as_ref().into(), Pattern::new(row.matched.len()));
         }
         let Some(pattern) = self.patterns.get_mut(&*row.pattern) else {
             self.untallied_hits += 1;
             return;
         };
-        let hits = &mut pattern.by_class[colour_class(row.blocks.len())];
-        *hits += 1;
-        pattern.on_minus += u64::from(row.strand == "-");
-        if *hits == 1 && self.example_bytes < EXAMPLE_BYTES {
-            // A browser cannot show a hit beyond the origin of a circular sequence.
-            let end = row.end.min(sequence_length.unwrap_or(u64::MAX));
-            let example = Example {
-                locus: format!("{}:{}-{end}", row.record, row.start + 1),
-                file: row.file.as_ref().into(),
-                strand: row.strand.into(),
-                matched: row.matched.into(),
-                blocks: row.blocks.into(),
-            };
-            self.example_bytes += 4 * size_of::<Example>() + example.bytes();
-            pattern.examples.push(example);
+        pattern.count(row);
+        if self.example_bytes < EXAMPLE_BYTES {
+            pattern.consider_example(row, sequence_length, &mut self.example_bytes);
         }
     }
 }
 
-impl Example {
-    pub(super) fn bytes(&self) -> usize {
-        let texts = [&self.locus, &self.file, &self.strand, &self.matched];
-        texts.map(String::len).iter().sum::<usize>() + size_of_val(&self.blocks[..])
-    }
-}
-
-impl Pattern {
-    pub(super) fn hits(&self) -> u64 {
-        self.by_class.iter().sum()
-    }
+fn count_one(counts: &mut Vec<u64>, place: usize) {
+    counts.resize(counts.len().max(place + 1), 0);
+    counts[place] += 1;
 }

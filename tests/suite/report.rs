@@ -29,6 +29,48 @@ fn a_page_has_totals_lengths_and_drawings() {
 }
 
 #[test]
+fn mismatches_are_counted_and_drawn_where_they_fall() {
+    let sandbox = Sandbox::new().with("in.fa", ">a\nGACATCAG\n>b\nCTGTAATN\n>c\nGATTACAG\n");
+    sandbox.ok("scan -m 1 -p GATTACAG in.fa --format tsv -o hits.tsv");
+    let page = sandbox.ok("report hits.tsv");
+    assert_has(&page, &["Hits by number of mismatches", ">exact<", ">1 swap, 1 mismatch<"]);
+    assert_has(&page, &[">0 swaps, 1 mismatch<", "substitutions 0:G&gt;N", ">NATTACAG</text>"]);
+    // Length, hits, 0 and 1 swaps, 0 and 1 mismatches, and the minus strand.
+    assert_has(&page, &["<td>8<td>3<td>2<td>1<td>1<td>2<td>1\n"]);
+    assert_eq!(page.matches(r#"y="16" textLength="107.0">GATTACAG<"#).count(), 3);
+    // The window's sixth letter comes from the pattern's fourth.
+    assert_has(&page, &["M42.0 1h14.0v20H42.0zM70.0 75h14.0v20H70.0z"]);
+    assert!(!page.contains("no mismatch"));
+}
+
+#[test]
+fn tables_with_and_without_mismatches_can_be_joined() {
+    let (old, new) = ("f r 0 2 p + 0 0 1 AC .", "f r 5 7 p + 0 0 1 AG . 1 1:C>G");
+    let wider = format!("{HEADER} mismatches substitutions");
+    for rows in [
+        format!("{HEADER}|{old}|{wider}|{new}"),
+        format!("{wider}|{new}|{HEADER}|{old}"),
+        format!("{HEADER}|{old} 1 gene|{new}"),
+    ] {
+        let page = Sandbox::new().with("hits.tsv", table(&rows)).ok("report hits.tsv");
+        assert_has(&page, &[">exact<", ">0 swaps, 1 mismatch<", "substitutions 1:C&gt;G"]);
+    }
+}
+
+#[test]
+fn the_cheapest_hits_are_the_ones_drawn() {
+    let row = |mismatches: usize| {
+        let listed = Vec::from_iter((0..mismatches).map(|position| format!("{position}:C>A")));
+        format!("|f r 0 9 p + 0 0 1 AAAAAAAAA . {mismatches} {}", listed.join(","))
+    };
+    let rows = String::from_iter([8, 7, 6, 5, 5, 4, 3, 1, 2].map(row));
+    let hits = table(&format!("{HEADER} mismatches substitutions{rows}"));
+    let page = Sandbox::new().with("hits.tsv", hits).ok("report hits.tsv");
+    let drawn = page.split(">0 swaps, ").skip(1).map(|caption| &caption[..1]);
+    assert_eq!(String::from_iter(drawn), "123456");
+}
+
+#[test]
 fn names_stay_text() {
     let name = "\"><script>x</script>{{1+1}}";
     let rows = format!("{HEADER}|{name} {name} 0 2 {name} + 1 1 1 <b 0:1:1|f r 0 1 p + 0 0 1 A .");
@@ -67,6 +109,11 @@ fn other_files_are_refused() {
         ("HEADER|f r 0 -2 p + 0 0 1 AC .", &["line 2", "'-2'"]),
         ("HEADER|f r 0 3 p + 0 0 1 AC .", &["line 2", "do not fit"]),
         ("HEADER|f r 0 2 p + 1 1 1 AC 1:1:1", &["line 2", "'1:1:1'"]),
+        ("HEADER mismatches substitutions|f r 0 2 p + 0 0 1 AC .", &["line 2", "cut short"]),
+        ("HEADER mismatches substitutions|f r 0 2 p + 0 0 1 AC . 1 .", &["not 1 mismatches"]),
+        ("HEADER mismatches substitutions|f r 0 2 p + 0 0 1 AC . 1 2:A>C", &["'2:A>C'"]),
+        ("HEADER mismatches substitutions|f r 0 2 p + 0 0 1 AC . 1 0:G>C", &["'0:G>C'"]),
+        ("HEADER mismatches substitutions|f r 0 2 p + 0 0 1 AC . 2 1:G>C,1:G>C", &["line 2"]),
     ];
     for (rows, words) in cases {
         let sandbox = Sandbox::new().with("hits.tsv", table(&rows.replace("HEADER", HEADER)));
