@@ -4,21 +4,22 @@ use std::time::Instant;
 
 use swapscan::{Alphabet, Engine, Options, Patterns, Scanner};
 
-use crate::inputs::Genome;
-use crate::measure::{header, row};
+use crate::inputs::{BASES, Inputs, RESIDUES};
+use crate::markdown::{header, row};
 use crate::oracle;
 
 const SLICE: usize = 20_000;
 const LENGTHS: [usize; 5] = [8, 32, 128, 512, 1000];
 
-pub fn run(genome: &Genome) {
+pub fn run(inputs: &Inputs) {
+    let bases = &inputs.genome.letters;
     let rng = &mut fastrand::Rng::with_seed(1);
     let mut random = |letters: &[u8]| oracle::random_word(rng, letters, 2 * SLICE);
     let texts = [
-        ("genome", genome.bases[genome.bases.len() / 2..][..2 * SLICE].to_vec()),
+        ("genome", bases[bases.len() / 2..][..2 * SLICE].to_vec()),
         ("2 letters", random(b"AC")),
-        ("4 letters", random(b"ACGT")),
-        ("20 letters", random(b"ACDEFGHIKLMNPQRSTVWY")),
+        ("4 letters", random(BASES)),
+        ("20 letters", random(RESIDUES)),
     ];
     header(&["ns a letter", "text", "m = 8", "32", "128", "512", "1000"]);
     for engine in [Engine::Dawg, Engine::Dp, Engine::Align] {

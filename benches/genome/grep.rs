@@ -4,8 +4,9 @@
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 
-use crate::inputs::Genome;
-use crate::measure::{Run, header, medians, once, row, shell};
+use crate::inputs::{Inputs, Text};
+use crate::markdown::{header, row};
+use crate::measure::{Run, medians, once, shell};
 
 const ALL_READS: usize = 2_000_000;
 const READ_LENGTH: usize = 100;
@@ -14,13 +15,14 @@ const PATTERN_LENGTH: usize = 20;
 /// seqkit tries the patterns one by one, and would take far too long for a batch on all reads.
 const FEW_READS: usize = 20_000;
 
-pub fn run(genome: &Genome) {
+pub fn run(inputs: &Inputs) {
+    let genome = &*inputs.genome;
     let rng = &mut fastrand::Rng::with_seed(1);
     for reads in [ALL_READS, FEW_READS] {
         write_reads(genome, reads, rng);
     }
     for count in [1, 1000] {
-        let patterns = (0..count).map(|_| window(genome, PATTERN_LENGTH, rng));
+        let patterns = (0..count).map(|_| genome.window(rng, PATTERN_LENGTH));
         fs::write(format!("{count}.txt"), Vec::from_iter(patterns).join(&b'\n')).unwrap();
     }
     println!("\ngzip -dc: {}", seconds(once(&format!("gzip -dc {ALL_READS}.fq.gz"))));
@@ -28,7 +30,7 @@ pub fn run(genome: &Genome) {
     for options in ["-m 0", "-m 1"] {
         compare(1, options, ALL_READS, "fq");
         compare(1000, options, FEW_READS, "fq");
-        let [ours] = medians([&ours(1000, options, ALL_READS, "fq")], 3);
+        let [ours] = medians([&ours(1000, options, ALL_READS, "fq")]);
         report(1000, options, ALL_READS, [seconds(ours), "not run".into()], "fq");
     }
     compare(1, "-v", ALL_READS, "fq.gz");
@@ -46,7 +48,7 @@ fn shared(patterns: usize, options: &str, reads: usize) -> String {
 fn compare(patterns: usize, options: &str, reads: usize, ending: &str) {
     let arguments = shared(patterns, options, reads);
     let theirs = format!("seqkit grep --quiet -s {arguments} -o theirs.{ending}");
-    let runs = medians([&ours(patterns, options, reads, ending), &theirs], 3);
+    let runs = medians([&ours(patterns, options, reads, ending), &theirs]);
     shell(&format!("cmp <(gzip -dcf ours.{ending}) <(gzip -dcf theirs.{ending})"));
     report(patterns, options, reads, runs.map(seconds), ending);
 }
@@ -62,20 +64,16 @@ fn seconds(run: Run) -> String {
     format!("{:.2} ({:.2})", run.seconds, run.cpu_seconds)
 }
 
-fn window<'a>(genome: &'a Genome, length: usize, rng: &mut fastrand::Rng) -> &'a [u8] {
-    &genome.bases[rng.usize(..genome.bases.len() - length)..][..length]
-}
-
 /// Windows of the genome, with names and binned qualities like those of an Illumina run.
-fn write_reads(genome: &Genome, reads: usize, rng: &mut fastrand::Rng) {
+fn write_reads(genome: &Text, reads: usize, rng: &mut fastrand::Rng) {
     let mut file = BufWriter::new(File::create(format!("{reads}.fq")).unwrap());
     for number in 0..reads {
-        let letters = window(genome, READ_LENGTH, rng).escape_ascii();
+        let letters = genome.window(rng, READ_LENGTH).escape_ascii();
         let quality = |_| if rng.usize(..10) == 0 { [':', ',', '#'][rng.usize(..3)] } else { 'F' };
         let qualities: String = (0..READ_LENGTH).map(quality).collect();
         writeln!(file, "@SIM:1:FLOWCELL:1:1101:{number} 1:N:0:1\n{letters}\n+\n{qualities}")
             .unwrap();
     }
     file.flush().unwrap();
-    shell(&format!("gzip --force {reads}.fq"));
+    shell(&format!("gzip -1 --force {reads}.fq"));
 }

@@ -1,58 +1,62 @@
-//! The tables of `docs/performance.md`: `cargo bench --bench genome [-- SECTION...]`.
+//! The tables of `docs/performance.md`: `cargo bench --bench genome -- --help`.
 //!
-//! It needs Linux and Debian's `isal`, `samtools`, `seqkit`, `tabix` and `time`. It fetches a
-//! genome unless `SWAPSCAN_GENOME` names a gzipped one, and builds sassy unless it is on the path.
+//! It needs Linux, and the programs that the method in that page lists.
 
-mod engines;
-mod grep;
+// What is measured, and how.
+mod batches;
 mod inputs;
+mod least_squares;
+mod markdown;
 mod measure;
 #[path = "../../tests/support/oracle.rs"]
 mod oracle;
+mod plot;
+mod scan;
+mod settings;
+mod tools;
+
+// The sections.
+mod engines;
+mod grep;
 mod peers;
+mod prices;
 mod scaling;
 mod sweep;
+mod table;
 
-use inputs::{Genome, WORKLOADS};
-use measure::{against_gzip, header, row};
+use std::time::Instant;
 
-type Section = (&'static str, fn(&Genome));
+use inputs::Inputs;
+use settings::SETTINGS;
 
-const SECTIONS: [Section; 8] = [
-    ("table", table),
+type Section = (&'static str, fn(&Inputs));
+
+const SECTIONS: [Section; 9] = [
+    ("table", table::run),
+    ("peers", peers::run),
     ("sweep", sweep::run),
+    ("prices", prices::run),
     ("scaling", scaling::cpus_and_length),
     ("stages", scaling::serial_stages),
     ("shards", scaling::shards),
     ("engines", engines::run),
-    ("peers", peers::run),
     ("grep", grep::run),
 ];
 
 fn main() {
-    let asked: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
-    let names = SECTIONS.map(|(name, _)| name);
+    let (asked, names) = (&SETTINGS.sections, SECTIONS.map(|(name, _)| name));
     assert!(asked.iter().all(|name| names.contains(&&**name)), "the sections are {names:?}");
-    let genome = Genome::prepare();
+    let batches = Vec::from_iter(table::WORKLOADS.iter().filter_map(|(batch, _)| batch.name));
+    let is_known = |(name, _): &(String, _)| batches.contains(&&**name);
+    assert!(SETTINGS.batch.iter().all(is_known), "the batches are {batches:?}");
+
+    let inputs = Inputs::prepare();
     for (name, section) in SECTIONS {
         if asked.is_empty() || asked.iter().any(|asked| asked == name) {
+            let started = Instant::now();
             println!("\n## {name}");
-            section(&genome);
+            section(&inputs);
+            eprintln!("\n{name} took {} s", started.elapsed().as_secs());
         }
-    }
-}
-
-fn table(genome: &Genome) {
-    let (floor, gzip) = against_gzip("igzip -dc genome.fa.gz", "genome.fa.gz", 5);
-    println!("\ngzip -dc: {gzip:.2} s; igzip -dc: {:.2} of that", floor.seconds / gzip);
-    header(&["batch", "k", "best vectors", "AVX2", "portable", "peak MB"]);
-    for workload in WORKLOADS {
-        let scan = genome.scan(workload);
-        let runs = ["best", "avx2", "portable"].map(|simd| {
-            against_gzip(&format!("{scan} --simd {simd} genome.fa.gz"), "genome.fa.gz", 5)
-        });
-        let ratios = runs.map(|(run, gzip)| format!("{:.2}", run.seconds / gzip));
-        let memory = format!("{:.0}", runs[0].0.megabytes);
-        row([workload.label(), workload.k.into()].into_iter().chain(ratios).chain([memory]));
     }
 }

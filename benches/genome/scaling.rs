@@ -6,21 +6,28 @@ use std::path::Path;
 
 use swapscan::{Columns, Format, Job, Options, Patterns, Scanner, Task};
 
-use crate::inputs::{GUIDES, Genome, KMERS, PANEL};
-use crate::measure::{header, medians, row, shell};
+use crate::inputs::Inputs;
+use crate::markdown::{header, row};
+use crate::measure::{medians, shell};
+use crate::scan::scan;
+use crate::table::{GUIDES, KMERS, PANEL};
 
-pub fn cpus_and_length(genome: &Genome) {
-    shell("for copy in {0..9}; do sed \"s/^>/>$copy/\" genome.fa; done | igzip > tenfold.fa.gz");
-    shell("igzip < genome.fa > single.fa.gz");
+pub fn cpus_and_length(inputs: &Inputs) {
+    let genome = inputs.genome.plain();
+    shell(&format!(
+        "for n in {{0..9}}; do sed \"s/^>/>$n/\" {genome}; done | igzip > tenfold.fa.gz"
+    ));
+    shell(&format!("igzip < {genome} > single.fa.gz"));
     header(&["batch", "1 CPU / 2 CPUs", "10 genomes / 1", "peak MB, 1 genome", "10 genomes"]);
-    for workload in [KMERS, GUIDES, PANEL] {
-        let scan = genome.scan(workload);
+    for (batch, options) in [(KMERS, "-k 2"), (GUIDES, "-k 2"), (PANEL, "-k 1")] {
+        let file = batch.file(inputs);
+        let scan = scan(&file, options);
         let alone = format!("taskset -c 0 {} single.fa.gz", scan.replace("-j 2", "-j 1"));
         let [both, tenfold] =
             ["single", "tenfold"].map(|name| format!("taskset -c 0,1 {scan} {name}.fa.gz"));
-        let [alone, both, tenfold] = medians([&alone, &both, &tenfold], 9);
+        let [alone, both, tenfold] = medians([&alone, &both, &tenfold]);
         row([
-            workload.label(),
+            file.label,
             format!("{:.2}", alone.seconds / both.seconds),
             format!("{:.1}", tenfold.seconds / both.seconds),
             format!("{:.0}", both.megabytes),
@@ -29,33 +36,41 @@ pub fn cpus_and_length(genome: &Genome) {
     }
 }
 
-pub fn shards(genome: &Genome) {
+pub fn shards(inputs: &Inputs) {
+    let genome = inputs.genome.plain();
     const SHARDS: usize = 8;
-    shell(
-        "bgzip < genome.fa > blocks.fa.gz; samtools faidx blocks.fa.gz; printf '>a\\nA\\n' > tiny.fa",
-    );
+    write_blocks(&genome);
+    shell("samtools faidx blocks.fa.gz; printf '>a\\nA\\n' > tiny.fa");
     header(&["batch", "input", "CPU s, whole", "8 shards", "8 set-ups", "ratio, set-up aside"]);
-    for (workload, input) in
-        [(KMERS, "blocks.fa.gz"), (KMERS, "genome.fa.gz"), (PANEL, "blocks.fa.gz")]
-    {
-        let scan = genome.scan(workload);
+    for (batch, options, input) in [
+        (KMERS, "-k 2", "blocks.fa.gz"),
+        (KMERS, "-k 2", "genome.fa.gz"),
+        (PANEL, "-k 1", "blocks.fa.gz"),
+    ] {
+        let file = batch.file(inputs);
+        let scan = scan(&file, options);
         let [sharded, set_ups] = [input, "tiny.fa"].map(|input| {
             let each = format!("{scan} {input} --shard $shard/{SHARDS} -o $shard.part");
             format!("bash -ec 'for shard in {{1..{SHARDS}}}; do {each}; done'")
         });
-        let runs = medians([&format!("{scan} {input}"), &sharded, &set_ups], 9);
+        let runs = medians([&format!("{scan} {input}"), &sharded, &set_ups]);
         let [whole, sharded, set_ups] = runs.map(|run| run.cpu_seconds);
         let ratio = (sharded - set_ups) / (whole - set_ups / SHARDS as f64);
         let figures = [whole, sharded, set_ups, ratio].map(|figure| format!("{figure:.2}"));
-        row([workload.label(), input.into()].into_iter().chain(figures));
+        row([file.label, input.into()].into_iter().chain(figures));
     }
 }
 
+fn write_blocks(genome: &str) {
+    shell(&format!("bgzip -@ 2 < {genome} > blocks.fa.gz"));
+}
+
 /// Each thread's own CPU time, which does not depend on how many run beside it.
-pub fn serial_stages(genome: &Genome) {
-    shell("bgzip < genome.fa > blocks.fa.gz");
+pub fn serial_stages(inputs: &Inputs) {
+    let genome = inputs.genome.plain();
+    write_blocks(&genome);
     let mut patterns = Patterns::default();
-    patterns.read(genome.batch(GUIDES), &Columns::default()).unwrap();
+    patterns.read(GUIDES.file(inputs).path, &Columns::default()).unwrap();
     let mut options = Options::default();
     (options.max_swaps, options.threads) = (2, 2);
     let scanner = Scanner::new(patterns, options).unwrap();
@@ -80,6 +95,7 @@ pub fn serial_stages(genome: &Genome) {
         let total = |role| by_name.iter().filter(move |(name, _)| name.starts_with(role));
         let [reader, workers] =
             ["reader", "worker"].map(|role| total(role).map(|(_, s)| s).sum::<f64>());
+        assert!(reader > 0.0, "the reader ended before it was seen; take a larger genome");
         let figures = [millions / reader, millions / merger, millions / workers, workers / reader];
         row([input.into()].into_iter().chain(figures.map(|figure| format!("{figure:.0}"))));
     }

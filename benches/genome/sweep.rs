@@ -1,108 +1,194 @@
-//! Looks for cliffs: over pattern length, k, the size and mix of the batch, and the kind of input.
+//! Looks for cliffs: points that are far slower than their neighbours, and not for their hits.
 
-use std::path::Path;
+use std::cell::LazyCell;
+use std::collections::HashMap;
 
-use plotters::prelude::*;
+use crate::batches::Batch;
+use crate::batches::Kind::{Degenerate, Peptides, Swapped, Unique};
+use crate::inputs::Inputs;
+use crate::markdown::{count, figure, header, row};
+use crate::measure::{gunzip, machine, medians, patiently, shell};
+use crate::plot::{self, Curve};
+use crate::scan::{self, Plan};
+use crate::settings::SETTINGS;
+use crate::table::{GUIDES, LIBRARY, PANEL};
 
-use crate::inputs::{GUIDES, Genome, Workload};
-use crate::measure::{against_gzip, header, row, shell};
+const LENGTHS: [usize; 7] = [16, 20, 32, 50, 100, 400, 2000];
 
-const LENGTHS: [usize; 9] = [12, 16, 20, 32, 50, 100, 200, 500, 2000];
-const SWAPS: [(&str, RGBColor); 5] = [
-    ("0", RGBColor(0, 114, 178)),
-    ("1", RGBColor(0, 158, 115)),
-    ("2", RGBColor(230, 159, 0)),
-    ("4", RGBColor(213, 94, 0)),
-    ("any", RGBColor(204, 121, 167)),
+/// The panels of the plot.
+const BY_LENGTH: [(&str, &[&str]); 2] = [
+    ("Lengths, with swaps", &["-k 0", "-k 1", "-k 2", "-k 4", "-k any"]),
+    ("Lengths, with mismatches", &["-k 0 -m 1", "-k 0 -m 3", "-k 1 -m 1", "-k 1 -m 2"]),
 ];
 
-pub fn run(genome: &Genome) {
-    let ratio = |workload, input: &str, rounds| {
-        let (run, gzip) =
-            against_gzip(&format!("{} {input}", genome.scan(workload)), input, rounds);
-        run.seconds / gzip
-    };
-    let cell = |ratio: f64| format!("{ratio:.2}");
+pub fn run(inputs: &Inputs) {
+    let sweep = &mut Sweep { inputs, heading: "", is_open: false, gzip_seconds: HashMap::new() };
+    lengths(sweep);
+    iupac_letters(sweep);
+    proteins(sweep);
+    batch_sizes(sweep);
+    odd_patterns(sweep);
+    small_genome(sweep);
+    other_texts(sweep);
+    println!("\n{}", machine());
+}
 
-    header(&["length", "k = 0", "1", "2", "4", "any"]);
-    let ratios = LENGTHS.map(|length| {
-        let rounds = if length < 16 { 1 } else { 3 };
-        let ratios = SWAPS
-            .map(|(k, _)| ratio(Workload::new(1000, length, length, k), "genome.fa.gz", rounds));
-        row([length.to_string()].into_iter().chain(ratios.map(cell)));
-        ratios
+fn lengths(sweep: &mut Sweep) {
+    let panels = BY_LENGTH.map(|(heading, searches)| {
+        sweep.begin(heading);
+        let curve = |&options: &&'static str| {
+            let point = |length| {
+                Some((length as f64, sweep.point(Batch::new(Swapped, 1000, length), options)?))
+            };
+            Curve { label: options, points: LENGTHS.into_iter().filter_map(point).collect() }
+        };
+        Vec::from_iter(searches.iter().map(curve))
     });
-    plot(&ratios).unwrap();
-
-    header(&["patterns", "20 letters, k = 2", "100 letters, k = 2"]);
-    for count in [1, 100, 1000, 10_000, 100_000] {
-        let rounds = if count > 1000 { 1 } else { 3 };
-        let ratios = [20, 100]
-            .map(|length| ratio(Workload::new(count, length, length, "2"), "genome.fa.gz", rounds));
-        row([count.to_string()].into_iter().chain(ratios.map(cell)));
-    }
-
-    header(&["batch", "k", "input", "ratio", "hits"]);
-    let long = Workload::new(1000, 100, 100, "2");
-    let mut cases = vec![
-        (Workload::new(10, 8, 8, "any"), "genome.fa.gz"),
-        (Workload::new(100, 8, 8, "any"), "genome.fa.gz"),
-        (Workload::new(1000, 12, 12, "any"), "genome.fa.gz"),
-        (Workload::new(1000, 15, 2000, "2"), "genome.fa.gz"),
-        (Workload::new(1000, 15, 2000, "any"), "genome.fa.gz"),
-        (long, "-p GATTACAGGCAT genome.fa.gz"),
-        (long, "-p GCATTAGCGATGACCTAGCANGG genome.fa.gz"),
-        (long, "-p ACGTNNNGCATTAGCNNNAC genome.fa.gz"),
-    ];
-    if Path::new("smalt").exists() {
-        shell("for _ in {1..100}; do cat smalt/gen1l75i300e0_1.fq.gz; done > reads.fq.gz");
-        cases.extend(
-            ["smalt/genome_1.fa.gz", "smalt/contigs.fa.gz", "reads.fq.gz"]
-                .map(|file| (GUIDES, file)),
-        );
+    if panels.iter().flatten().all(|curve| !curve.points.is_empty()) {
+        plot::draw("sweep.svg", &panels).unwrap();
+        println!("\nThe plot is {}", SETTINGS.folder.join("sweep.svg").display());
     } else {
-        println!("Other kinds of input are measured only with the fetched genome.");
-    }
-    for (workload, arguments) in cases {
-        let input = arguments.rsplit(' ').next().unwrap();
-        let scan = format!("{} --stats stats.json {arguments}", genome.scan(workload));
-        let (run, gzip) = against_gzip(&scan, input, 3);
-        let stats: serde_json::Value =
-            serde_json::from_slice(&std::fs::read("stats.json").unwrap()).unwrap();
-        let figures = [cell(run.seconds / gzip), stats["hits"].to_string()];
-        row([workload.label(), workload.k.into(), arguments.into()].into_iter().chain(figures));
+        eprintln!("\nNo plot is drawn, since not every curve was measured.");
     }
 }
 
-fn plot(ratios: &[[f64; SWAPS.len()]]) -> Result<(), Box<dyn std::error::Error>> {
-    let canvas = SVGBackend::new("sweep.svg", (720, 380)).into_drawing_area();
-    canvas.fill(&WHITE)?;
-    let highest = ratios.as_flattened().iter().fold(1.0, |a: f64, b| a.max(*b));
-    let lengths = (11.0..2300.0).log_scale().with_key_points(LENGTHS.map(|m| m as f64).into());
-    let mut chart = ChartBuilder::on(&canvas)
-        .margin(12)
-        .x_label_area_size(42)
-        .y_label_area_size(56)
-        .build_cartesian_2d(lengths, (0.1..1.5 * highest).log_scale())?;
-    chart
-        .configure_mesh()
-        .light_line_style(WHITE)
-        .label_style(("sans-serif", 16))
-        .x_label_formatter(&|length| length.to_string())
-        .y_label_formatter(&|ratio| ratio.to_string())
-        .x_desc("letters in each of 1000 patterns")
-        .y_desc("time, as a multiple of gzip -dc")
-        .draw()?;
-    for (column, (k, colour)) in SWAPS.into_iter().enumerate() {
-        let points = LENGTHS.iter().zip(ratios).map(|(&length, row)| (length as f64, row[column]));
-        let style = colour.stroke_width(2);
-        let line = chart.draw_series(LineSeries::new(points, style))?;
-        line.label(format!("k = {k}"))
-            .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
+fn iupac_letters(sweep: &mut Sweep) {
+    sweep.begin("IUPAC letters");
+    for options in ["-k 1", "-k 0 -m 2"] {
+        for sets in [1, 2, 4, 8] {
+            sweep.point(Batch::new(Degenerate(sets), 200, 24), options);
+        }
     }
-    let mut legend = chart.configure_series_labels();
-    legend.position(SeriesLabelPosition::UpperRight).background_style(WHITE);
-    legend.label_font(("sans-serif", 16)).draw()?;
-    println!("\nThe plot is {}", std::path::absolute("sweep.svg")?.display());
-    Ok(canvas.present()?)
+    sweep.point(Batch::new(Degenerate(20), 200, 100), "-k 2");
+}
+
+fn proteins(sweep: &mut Sweep) {
+    sweep.begin("Proteins");
+    for options in ["--alphabet peptide -k 1", "--alphabet protein -k 0 -m 1"] {
+        for count in [1000, 10_000, 100_000] {
+            sweep.point(Batch::new(Peptides, count, 8).up_to(25), options);
+        }
+    }
+    for options in ["-k 2", "-k any", "-k 1 -m 1"] {
+        let options = format!("--alphabet peptide {options}");
+        sweep.point(Batch::new(Peptides, 10_000, 8).up_to(25), &options);
+    }
+    sweep.point(Batch::new(Peptides, 1000, 100), "--alphabet protein -k 2 -m 5");
+}
+
+fn batch_sizes(sweep: &mut Sweep) {
+    sweep.begin("Batch sizes");
+    for (length, options) in [(20, "-k 1"), (20, "-k 0 -m 1"), (100, "-k 2")] {
+        for count in [100, 10_000, 100_000, 1_000_000] {
+            // Preparing more letters than that is all that the point would measure.
+            if count * length <= 20_000_000 {
+                sweep.point(Batch::new(Unique, count, length), options);
+            }
+        }
+    }
+}
+
+fn odd_patterns(sweep: &mut Sweep) {
+    sweep.begin("One odd pattern");
+    for (batch, options) in [(PANEL, "-k 1"), (Batch::new(Unique, 10_000, 20), "-k 0 -m 2")] {
+        sweep.point(batch, options);
+        for odd in ["GATTACAGGCAT", "GCATTAGCGATGACCTAGCANGG", "ACGTNNNGCATTAGCNNNAC"] {
+            sweep.point(batch, &format!("{options} -p {odd}"));
+        }
+    }
+    for options in ["-k 2", "-k any"] {
+        sweep.point(Batch::new(Swapped, 1000, 15).up_to(2000), options);
+    }
+}
+
+fn small_genome(sweep: &mut Sweep) {
+    sweep.begin("Small genomes");
+    let inputs = sweep.inputs;
+    for (length, label) in [(30_000, "30 kbp"), (5_000_000, "5 Mbp")] {
+        let file = LazyCell::new(|| inputs.slice(length).packed());
+        let searches =
+            [(GUIDES, "-k 2"), (GUIDES, "-k 1 -m 1"), (LIBRARY, "-k 1"), (LIBRARY, "-k 0 -m 3")];
+        for (batch, options) in searches {
+            sweep.point_on(batch, options, label, || String::clone(&file));
+        }
+    }
+}
+
+fn other_texts(sweep: &mut Sweep) {
+    sweep.begin("Other texts");
+    sweep.point_on(GUIDES, "-k 2", "AT-rich, 23 Mbp", || Inputs::example("genome_1.fa.gz"));
+    sweep.point_on(GUIDES, "-k 2", "11,239 contigs", || Inputs::example("contigs.fa.gz"));
+    sweep.point_on(GUIDES, "-k 2", "a million reads", || {
+        let reads = Inputs::example("gen1l75i300e0_1.fq.gz");
+        shell(&format!("for _ in {{1..100}}; do cat {reads}; done > reads.fq.gz"));
+        "reads.fq.gz".into()
+    });
+}
+
+/// Prints a table under each heading that has a selected point.
+struct Sweep<'a> {
+    inputs: &'a Inputs,
+    heading: &'static str,
+    is_open: bool,
+    /// By file. It is measured again for each table, since a machine's speed drifts.
+    gzip_seconds: HashMap<String, f64>,
+}
+
+impl Sweep<'_> {
+    fn begin(&mut self, heading: &'static str) {
+        (self.heading, self.is_open) = (heading, false);
+        self.gzip_seconds.clear();
+    }
+
+    /// Measures a batch on the text that it was cut from.
+    fn point(&mut self, batch: Batch, options: &str) -> Option<f64> {
+        let (inputs, text) =
+            (self.inputs, if batch.kind == Peptides { "proteome" } else { "genome" });
+        self.point_on(batch, options, text, || batch.text(inputs).packed())
+    }
+
+    /// The time as a multiple of gzip's, unless the point is not selected or had to be stopped.
+    fn point_on(
+        &mut self,
+        batch: Batch,
+        options: &str,
+        text: &str,
+        make_input: impl FnOnce() -> String,
+    ) -> Option<f64> {
+        if !SETTINGS.selects(&[self.heading.into(), batch.label(), options.into(), text.into()]) {
+            return None;
+        }
+        if !std::mem::replace(&mut self.is_open, true) {
+            println!("\n### {}", self.heading);
+            header(&[
+                "batch",
+                "options",
+                "text",
+                "× `gzip -dc`",
+                "seconds",
+                "peak MB",
+                "hits",
+                "plan",
+            ]);
+        }
+        let (file, input) = (batch.file(self.inputs), make_input());
+        let gzip = self.gzip_seconds.entry(input.clone());
+        let gzip = *gzip.or_insert_with(|| medians([&gunzip(&input)])[0].seconds);
+        let run = patiently(&scan::observed(&file, options, &input));
+        let figures = match run {
+            Some(run) => [
+                figure(run.seconds / gzip),
+                figure(run.seconds),
+                format!("{:.0}", run.megabytes),
+                count(scan::hits()),
+            ],
+            None => {
+                let limit = SETTINGS.patience as f64;
+                [format!("> {}", figure(limit / gzip)), format!("> {limit}"), "".into(), "".into()]
+            }
+        };
+        let case = [file.label, format!("`{options}`"), text.into()];
+        row(case.into_iter().chain(figures).chain([Plan::last().label()]));
+        run.map(|run| run.seconds / gzip)
+    }
 }
