@@ -62,6 +62,8 @@ mod search;
 
 mod output;
 
+mod best;
+
 #[cfg(feature = "report")]
 mod report;
 mod shard;
@@ -97,7 +99,7 @@ pub use error::{Error, Result, Warning};
 pub use grep::{Grep, GrepSummary, Pairing};
 pub use hit::{Hit, Strand, Substitution, Swap};
 pub use job::{Counting, Format, GroupBy, Job, Notice, Output, Shard, Summary, Task};
-pub use options::{Engine, Options, SimdLevel, Strands};
+pub use options::{Best, Engine, Options, SimdLevel, Strands};
 pub use output::discard_unfinished_files;
 pub use pattern::Patterns;
 pub use pattern_file::{Column, Columns, PatternFile};

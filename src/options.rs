@@ -42,6 +42,9 @@ pub struct Options {
     pub circular: bool,
     /// Whether lower-case letters of a sequence match nothing. Default: no.
     pub skip_masked: bool,
+    /// If set, a hit is left out when one of its rivals costs less. Hits that wait for their rivals
+    /// may need scratch space, beside the output or else in `TMPDIR`. Default: every hit is kept.
+    pub best: Option<Best>,
     /// The algorithm that decides the paper's search: swaps only, of plain letters. It changes speed
     /// only.
     pub engine: Engine,
@@ -130,6 +133,7 @@ impl Default for Options {
             strands: Strands::default(),
             circular: false,
             skip_masked: false,
+            best: None,
             engine: Engine::default(),
             filter: true,
             simd: SimdLevel::default(),
@@ -160,6 +164,19 @@ pub enum Strands {
     Plus,
     /// Each window's reverse complement.
     Minus,
+}
+
+/// Which hits are rivals, of which only those with the least [cost](crate::Hit::cost) are kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Best {
+    /// Hits of one pattern that overlap, on either strand. A rival counts even if it is itself left
+    /// out, and coordinates are compared as they are written, on a circle too.
+    Locus,
+    /// All the hits of one pattern in a run, or in one call of [`find`](crate::Scanner::find).
+    Pattern,
+    /// All the hits in one record, whatever their patterns.
+    Record,
 }
 
 /// The three algorithms of Cantone, Faro and Pavone. All find the same hits.

@@ -23,7 +23,7 @@ pub fn run(args: &GrepArgs, matches: &ArgMatches) -> Result {
     };
     inputs::refuse_stdin_twice(grep.inputs.iter().chain(&args.mate).chain(&grep.protected))?;
     let matches = matches.subcommand_matches("grep").unwrap_or(matches);
-    let scanner = query::scanner(&args.query, matches, &grep.inputs, args.quiet)?;
+    let scanner = query::scanner(&args.query, None, matches, &grep.inputs, args.quiet)?;
 
     let mut progress = Progress::new(args.quiet, String::new()).searching_with(scanner.options());
     // Records on the screen would be torn by a bar.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::ArgMatches;
-use swapscan::{Options, Scanner};
+use swapscan::{Best, Options, Scanner};
 
 use super::args::QueryArgs;
 use super::{Result, say, warn};
@@ -12,11 +12,13 @@ use super::{Result, say, warn};
 /// those of the subcommand.
 pub fn scanner(
     args: &QueryArgs,
+    best: Option<Best>,
     matches: &ArgMatches,
     inputs: &[PathBuf],
     quiet: bool,
 ) -> Result<Scanner> {
-    let options = options(args)?;
+    let mut options = options(args)?;
+    options.best = best;
     let scanner = Scanner::new(args.patterns.read(args.alphabet, matches, quiet)?, options)?;
     let forecast = scanner.forecast(inputs);
     forecast.cautions.iter().for_each(warn);

@@ -37,7 +37,8 @@ impl Prepared {
         (job.output, job.shard) = (args.output.to_output(index), args.shard);
         job.output.protected = inputs::other_files(&args.inputs, &args.query);
         inputs::refuse_stdin_twice(job.inputs.iter().chain(&job.output.protected))?;
-        let scanner = query::scanner(&args.query, matches, &job.inputs, args.output.quiet)?;
+        let scanner =
+            query::scanner(&args.query, args.best, matches, &job.inputs, args.output.quiet)?;
         if let Some(expected) = &args.expect
             && scanner.fingerprint(&job)? != *expected
         {

@@ -22,7 +22,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::job::Notice;
-use crate::options::Options;
+use crate::options::{Best, Options};
 use crate::output::{OutputFile, Scratch, is_one_output, refuse_to_overwrite};
 use crate::pipeline::{self, ChunkSource};
 use crate::scanner::Scanner;
@@ -95,6 +95,10 @@ impl Grep {
     /// If an input is missing or malformed, the reads of a pair are out of step, or an output
     /// cannot be written. Output files that existed are then left as they were.
     pub fn run(&self, scanner: &Scanner, mut notify: impl FnMut(Notice)) -> Result<GrepSummary> {
+        // The other choices leave a hit in every record that has one.
+        if scanner.options().best == Some(Best::Pattern) {
+            return Err(Error::options("grep cannot choose each pattern's best hits; use scan"));
+        }
         let (inputs, outputs) = self.files()?;
         let files = scanner.source(Partition::new(&inputs, 1)?, None);
         let options = files.options.clone();

@@ -93,7 +93,8 @@ pub struct Summary {
     pub records: u64,
     /// Letters scanned.
     pub letters: u64,
-    /// Hits found. Those of shuffled patterns are not included.
+    /// Hits written or counted, without those of shuffled patterns. While a run is under way, this
+    /// includes the hits that [`Options::best`](crate::Options::best) will leave out.
     pub hits: u64,
 }
 

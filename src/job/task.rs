@@ -1,5 +1,7 @@
 //! What a run writes: rows in some format, or counts.
 
+use crate::hit::Hit;
+
 /// What a run writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -14,6 +16,22 @@ impl Task {
     /// Whether the output is a table with a header, and not a track.
     pub(crate) fn is_table(self) -> bool {
         matches!(self, Self::Scan(Format::Tsv) | Self::Count(_))
+    }
+
+    /// The format of the rows, unless this is a count.
+    pub(crate) fn format(self) -> Option<Format> {
+        match self {
+            Self::Scan(format) => Some(format),
+            Self::Count(_) => None,
+        }
+    }
+
+    /// What the rows of a count are broken down by.
+    pub(crate) fn group_by(self) -> Option<GroupBy> {
+        match self {
+            Self::Scan(_) => None,
+            Self::Count(counting) => counting.by,
+        }
     }
 
     /// The format's name and the number of shuffles, as parts and fingerprints store them.
@@ -68,6 +86,12 @@ pub enum Format {
     BigBed,
 }
 
+impl Format {
+    pub(crate) fn has_thick_part(self) -> bool {
+        matches!(self, Self::Bed9 | Self::BigBed)
+    }
+}
+
 /// How hits are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -76,6 +100,13 @@ pub struct Counting {
     pub by: Option<GroupBy>,
     /// If not 0, rows also have the mean count of this many seeded shuffles of the pattern.
     pub shuffles: usize,
+}
+
+impl Counting {
+    /// A hit's mismatches in a count by mismatches, and otherwise its swaps.
+    pub(crate) fn edits(self, hit: &Hit) -> u32 {
+        (if self.by == Some(GroupBy::Mismatches) { hit.mismatches } else { hit.swaps }) as u32
+    }
 }
 
 /// What a count is broken down by.

@@ -2,16 +2,19 @@
 
 use foldhash::HashMap;
 
-use super::rows::Row;
-use super::text::Text;
-use super::{Event, Labels, Place, Writer};
+use super::event::{Event, Place};
+use super::line::Line;
+use super::names::{NameCheck, Named};
+use super::text::TextFile;
+use super::writer::{Labels, Writer};
 use crate::error::Result;
 use crate::job::{Counting, GroupBy, Summary};
 
 const BUFFERED_BYTES: usize = 1 << 16;
 
 pub(super) struct Counts {
-    out: Text,
+    out: TextFile,
+    names: NameCheck,
     rows: Vec<u8>,
     counting: Counting,
     labels: Labels,
@@ -28,9 +31,9 @@ struct Hits {
 }
 
 impl Counts {
-    pub(super) fn new(out: Text, counting: Counting, labels: Labels) -> Self {
+    pub(super) fn new(out: TextFile, names: NameCheck, counting: Counting, labels: Labels) -> Self {
         let mut rows = Vec::new();
-        let mut header = Row(&mut rows);
+        let mut header = Line::new(&mut rows);
         header.text("pattern");
         if let Some(by) = counting.by {
             header.text(match by {
@@ -45,12 +48,21 @@ impl Counts {
             header.text("shuffled_mean");
         }
         header.end();
-        Self { out, rows, counting, labels, hits: HashMap::default(), file: 0 }
+        Self { out, names, rows, counting, labels, hits: HashMap::default(), file: 0 }
+    }
+
+    fn add(&mut self, pattern: u32, edits: u32, hits: u64) {
+        let patterns = self.labels.patterns.len().max(1) as u32;
+        let is_by_edits = matches!(self.counting.by, Some(GroupBy::Swaps | GroupBy::Mismatches));
+        let edits = if is_by_edits { edits } else { 0 };
+        let total = self.hits.entry((pattern % patterns, edits)).or_default();
+        *(if pattern < patterns { &mut total.real } else { &mut total.shuffled }) += hits;
     }
 
     /// Writes a row for each pattern, or for each pattern and number of edits, and starts again.
-    fn write_group(&mut self, group: Option<&[u8]>) -> Result<()> {
+    fn write_group(&mut self, group: Option<(Named, &[u8])>) -> Result<()> {
         for (pattern, (name, most_swaps)) in (0..).zip(&self.labels.patterns) {
+            self.names.see(Named::Pattern, name.as_bytes());
             let most_edits = match self.counting.by {
                 Some(GroupBy::Swaps) => Some(*most_swaps),
                 Some(GroupBy::Mismatches) => Some(self.labels.max_mismatches),
@@ -58,9 +70,10 @@ impl Counts {
             };
             for edits in 0..=most_edits.unwrap_or(0) {
                 let hits = self.hits.remove(&(pattern, edits)).unwrap_or_default();
-                let mut row = Row(&mut self.rows);
+                let mut row = Line::new(&mut self.rows);
                 row.text(name);
-                if let Some(group) = group {
+                if let Some((named, group)) = group {
+                    self.names.see(named, group);
                     row.text(group);
                 } else if most_edits.is_some() {
                     row.number(edits);
@@ -85,7 +98,7 @@ impl Counts {
     fn write_files_before(&mut self, file: usize) -> Result<()> {
         while self.file < file.min(self.labels.files.len()) {
             let label = std::mem::take(&mut self.labels.files[self.file]);
-            self.write_group(Some(label.as_bytes()))?;
+            self.write_group(Some((Named::File, label.as_bytes())))?;
             self.file += 1;
         }
         Ok(())
@@ -99,31 +112,28 @@ impl Writer for Counts {
             self.write_files_before(place.file as usize)?;
         }
         match event {
-            Event::Count { pattern, edits, hits } => {
-                let patterns = self.labels.patterns.len().max(1) as u32;
-                let edits = if matches!(by, Some(GroupBy::Swaps | GroupBy::Mismatches)) {
-                    edits
-                } else {
-                    0
-                };
-                let total = self.hits.entry((pattern % patterns, edits)).or_default();
-                *(if pattern < patterns { &mut total.real } else { &mut total.shuffled }) += hits;
-                Ok(())
+            Event::Count { pattern, edits, hits } => self.add(pattern, edits, hits),
+            Event::Hits(found) => {
+                for hit in &found.hits {
+                    self.add(hit.pattern as u32, self.counting.edits(hit), 1);
+                }
             }
             Event::RecordEnd { name, .. } if by == Some(GroupBy::Record) => {
-                self.write_group(Some(&name))
+                self.write_group(Some((Named::Record, &name)))?;
             }
-            Event::RecordEnd { .. } | Event::Rows(_) => Ok(()),
+            Event::RecordEnd { .. } | Event::Rows(_) => {}
         }
+        Ok(())
     }
 
-    fn finish(mut self: Box<Self>, _: Summary) -> Result<()> {
+    fn finish(mut self: Box<Self>, summary: Summary) -> Result<Summary> {
         match self.counting.by {
             None | Some(GroupBy::Swaps | GroupBy::Mismatches) => self.write_group(None)?,
             Some(GroupBy::File) => self.write_files_before(usize::MAX)?,
             Some(GroupBy::Record) => {}
         }
         self.out.put(&self.rows)?;
-        self.out.commit()
+        self.out.commit(None)?;
+        Ok(summary)
     }
 }

@@ -12,8 +12,9 @@ use noodles_csi::binning_index::index::reference_sequence::index::{BinnedIndex, 
 use noodles_csi::binning_index::index::{Header, ReferenceSequence};
 use noodles_csi::binning_index::{self, ReferenceSequence as _};
 
-use super::OutputFile;
-use super::rows::split_row;
+use super::file::OutputFile;
+use super::quoting::quote;
+use super::rows::Row;
 use crate::error::{Error, Result, quoted};
 use crate::job::Format;
 
@@ -53,9 +54,10 @@ impl Indexer {
         }
     }
 
-    pub(super) fn add(&mut self, row: &[u8], place: Range<VirtualPosition>) -> Result<(), String> {
-        let (name, start, end, _) =
-            split_row(row, self.is_tsv.into()).ok_or("a row has no position")?;
+    pub(super) fn add(&mut self, row: Row, in_file: Range<VirtualPosition>) -> Result<(), String> {
+        // Readers compare the name with the cell as it is written.
+        let name = &*if self.is_tsv { quote(row.record()) } else { row.record().into() };
+        let Range { start, end } = row.fields.window;
         let id = match self.names.last() {
             Some(last) if last == name => self.names.len() - 1,
             _ => self.names.insert_full(name.into()).0,
@@ -63,7 +65,8 @@ impl Indexer {
         let position = |number: u64| usize::try_from(number).ok().and_then(Position::new);
         let (first, last) =
             position(start + 1).zip(position(end)).ok_or("a row ends too far out")?;
-        let (record, chunk) = (Some((id, first, last, true)), Chunk::new(place.start, place.end));
+        let (record, chunk) =
+            (Some((id, first, last, true)), Chunk::new(in_file.start, in_file.end));
         self.csi.add_record(record, chunk).map_err(|error| {
             format!(
                 "cannot index record {} ({error}); if its name is repeated, rename it or drop --index",

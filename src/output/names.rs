@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
-use super::rows::lines;
+use super::rows::Row;
 use crate::error::{Warning, quoted};
-use crate::job::{Format, GroupBy, Task};
+use crate::job::{Format, Task};
 
 /// The longest name that the BED specification allows.
 const BED_NAME_BYTES: usize = 255;
@@ -58,47 +58,55 @@ impl Trap {
     }
 }
 
+/// What a name is the name of.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Named {
+    File,
+    Record,
+    Pattern,
+}
+
 /// Warns of each trap once.
 pub(super) struct NameCheck {
-    /// The traps that no name has fallen into yet, each with a column to watch, in column order.
-    watched: Vec<(usize, Trap)>,
+    /// The traps that no name has fallen into yet, each with the names to watch.
+    watched: Vec<(Named, Trap)>,
     path: PathBuf,
     warnings: Sender<Warning>,
 }
 
 impl NameCheck {
     pub(super) fn new(task: Task, path: &Path, warnings: Sender<Warning>) -> Self {
+        use Named::{File, Pattern, Record};
         use Trap::{Formula, Header, LongName, OpenQuote};
         let watched = match task {
             Task::Scan(Format::Bed | Format::Bed9) => {
-                vec![(0, Header), (0, OpenQuote), (3, LongName), (3, OpenQuote)]
+                vec![
+                    (Record, Header),
+                    (Record, OpenQuote),
+                    (Pattern, LongName),
+                    (Pattern, OpenQuote),
+                ]
             }
-            Task::Scan(Format::BigBed) => vec![(3, LongName)],
-            Task::Scan(Format::Tsv) => vec![(0, Formula), (1, Formula), (4, Formula)],
-            Task::Count(counting) => match counting.by {
-                Some(GroupBy::Record | GroupBy::File) => vec![(0, Formula), (1, Formula)],
-                _ => vec![(0, Formula)],
-            },
+            Task::Scan(Format::BigBed) => vec![(Pattern, LongName)],
+            Task::Scan(Format::Tsv) | Task::Count(_) => {
+                vec![(File, Formula), (Record, Formula), (Pattern, Formula)]
+            }
         };
         Self { watched, path: path.into(), warnings }
     }
 
-    pub(super) fn see(&mut self, rows: &[u8]) {
-        for row in lines(rows) {
-            while let Some((trap, name)) = self.first_trap(row) {
-                // Nobody listens once the run has ended.
-                drop(self.warnings.send(Warning::new(&self.path, trap.explain(name))));
-                self.watched.retain(|&(_, other)| other != trap);
-            }
-        }
+    pub(super) fn see_row(&mut self, row: Row) {
+        self.see(Named::File, row.file());
+        self.see(Named::Record, row.record());
+        self.see(Named::Pattern, row.pattern());
     }
 
-    fn first_trap<'a>(&self, row: &'a [u8]) -> Option<(Trap, &'a [u8])> {
-        let mut cells = row.split(|&byte| byte == b'\t').enumerate().peekable();
-        self.watched.iter().find_map(|&(column, trap)| {
-            while cells.next_if(|&(passed, _)| passed < column).is_some() {}
-            let &(_, name) = cells.peek()?;
-            trap.catches(name).then_some((trap, name))
-        })
+    pub(super) fn see(&mut self, named: Named, name: &[u8]) {
+        let catches = |&&(watched, trap): &&(Named, Trap)| watched == named && trap.catches(name);
+        while let Some(&(_, trap)) = self.watched.iter().find(catches) {
+            // Nobody listens once the run has ended.
+            drop(self.warnings.send(Warning::new(&self.path, trap.explain(name))));
+            self.watched.retain(|&(_, other)| other != trap);
+        }
     }
 }

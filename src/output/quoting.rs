@@ -3,25 +3,26 @@
 
 use std::borrow::Cow;
 
-/// Rows of tab-separated cells, each quoted if it needs to be.
-pub(super) fn quote_cells(rows: &[u8]) -> Cow<'_, [u8]> {
-    if memchr::memchr(b'"', rows).is_none() {
-        return rows.into();
+/// Whole lines of tab-separated cells, each quoted if it needs to be.
+pub(super) fn quote_cells(lines: &[u8]) -> Cow<'_, [u8]> {
+    if memchr::memchr(b'"', lines).is_none() {
+        return lines.into();
     }
-    let mut quoted = Vec::with_capacity(2 * rows.len());
-    for ended_cell in rows.split_inclusive(|byte| b"\t\n".contains(byte)) {
+    let mut quoted = Vec::with_capacity(2 * lines.len());
+    for ended_cell in lines.split_inclusive(|byte| b"\t\n".contains(byte)) {
         let (cell, ending) = ended_cell.split_at(ended_cell.len() - 1);
-        if cell.contains(&b'"') {
-            let between_quotes: Vec<&[u8]> = cell.split(|&byte| byte == b'"').collect();
-            quoted.push(b'"');
-            quoted.extend(between_quotes.join(&b"\"\""[..]));
-            quoted.push(b'"');
-        } else {
-            quoted.extend(cell);
-        }
-        quoted.extend(ending);
+        quoted.extend_from_slice(&quote(cell));
+        quoted.extend_from_slice(ending);
     }
     quoted.into()
+}
+
+pub(super) fn quote(cell: &[u8]) -> Cow<'_, [u8]> {
+    if !cell.contains(&b'"') {
+        return cell.into();
+    }
+    let between_quotes: Vec<&[u8]> = cell.split(|&byte| byte == b'"').collect();
+    [&b"\""[..], &between_quotes.join(&b"\"\""[..]), b"\""].concat().into()
 }
 
 /// The text of a cell. Release 0.1.0 quoted nothing, so a cell that [`quote_cells`] cannot have

@@ -1,144 +1,108 @@
-//! The lines of a scan's output.
+//! The rows of a scan, on their way to a writer.
+//!
+//! Workers format the text, because that is too slow for the one thread that writes. Beside it
+//! they note whatever a writer or an index needs to know, so that none has to read the text.
 
-use std::io::Write;
+use std::ops::Range;
 
-use crate::hit::{Hit, Strand};
-use crate::job::Format;
-use crate::search::{Detail, Explanation};
+use super::line::Line;
 
-const TSV_HEADER: &str =
-    "file\trecord\tstart\tend\tpattern\tstrand\tswaps\tswap_counts\talignments\tmatched\tblocks\n";
-
-/// The header of a table, which has two more columns if the search allows mismatches.
-pub(crate) fn tsv_header(shows_mismatches: bool) -> String {
-    let last_columns = if shows_mismatches { "\tmismatches\tsubstitutions" } else { "" };
-    format!("{}{last_columns}\n", TSV_HEADER.trim_end())
+/// Rows in the order of the output.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rows {
+    text: Vec<u8>,
+    fields: Vec<Fields>,
 }
 
-/// For 0, 1, 2, 3 and more swaps, from Okabe and Ito's palette for colour-blind readers.
-pub(crate) const COLOURS: [&str; 5] =
-    ["0,114,178", "0,158,115", "230,159,0", "213,94,0", "204,121,167"];
-
-/// The place in [`COLOURS`] of a number of swaps.
-pub(crate) fn colour_class(swaps: usize) -> usize {
-    swaps.min(COLOURS.len() - 1)
+/// What is known of a row. Ranges of `u32` are bytes of its line.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Fields {
+    pub(super) window: Range<u64>,
+    pub(super) record_cell: Range<u32>,
+    pub(super) pattern_cell: Range<u32>,
+    /// Empty in a format that has no thick part, as are its two cells.
+    pub(super) thick: Range<u64>,
+    pub(super) thick_cells: Range<u32>,
+    pub(super) line_bytes: u32,
 }
 
-/// The largest score that BED allows.
-const MAX_SCORE: usize = 1000;
-
-/// Writes the rows for one record.
-pub(crate) struct RowWriter<'a> {
-    pub(crate) format: Format,
-    pub(crate) shows_mismatches: bool,
-    pub(crate) file: &'a str,
-    pub(crate) record: &'a [u8],
-}
-
-/// What `format` must know of a hit beyond its place and its swaps.
-pub(crate) fn detail_for(format: Format) -> Detail {
-    match format {
-        Format::Bed => Detail::Nothing,
-        Format::Bed9 | Format::BigBed => Detail::Blocks,
-        Format::Tsv => Detail::BlocksAndCounts,
+impl Rows {
+    /// `fields` must describe the lines of `text`.
+    pub(super) fn new(text: Vec<u8>, fields: Vec<Fields>) -> Self {
+        let line_bytes = fields.iter().map(|fields| fields.line_bytes as usize);
+        debug_assert_eq!(line_bytes.sum::<usize>(), text.len());
+        Self { text, fields }
     }
-}
 
-impl RowWriter<'_> {
-    pub(crate) fn write(
-        &self,
-        out: &mut Vec<u8>,
-        hit: &Hit,
-        pattern: &str,
-        explanation: &Explanation,
-    ) {
-        let mut row = Row(out);
-        let strand = [hit.strand.symbol() as u8];
-        if self.format == Format::Tsv {
-            let alignments =
-                explanation.alignments.iter().fold(0_u64, |sum, &ways| sum.saturating_add(ways));
-            let swap_counts =
-                explanation.alignments.iter().enumerate().filter(|(_, ways)| **ways > 0);
-            row.text(self.file).text(self.record).number(hit.start).number(hit.end);
-            row.text(pattern)
-                .text(strand)
-                .number(hit.swaps)
-                .list(swap_counts.map(|(swaps, _)| swaps));
-            row.number(alignments).text(&explanation.matched).list(&explanation.blocks);
-        } else {
-            row.text(self.record).number(hit.start).number(hit.end);
-            row.text(pattern).number(hit.cost().min(MAX_SCORE)).text(strand);
+    /// Adds the row that `write` formats and describes.
+    pub(super) fn push(&mut self, write: impl FnOnce(Line) -> Fields) {
+        self.fields.push(write(Line::new(&mut self.text)));
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.fields.len()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.fields.is_empty()
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.text.clear();
+        self.fields.clear();
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        self.text.len() + size_of_val(&self.fields[..])
+    }
+
+    /// All the lines.
+    pub(super) fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = Row<'_>> {
+        let mut rest = &self.text[..];
+        self.fields.iter().map(move |fields| {
+            let line;
+            (line, rest) = rest.split_at(fields.line_bytes as usize);
+            Row { line, fields }
+        })
+    }
+
+    /// The rows whose flag is set.
+    pub(super) fn only(&self, flags: &[bool]) -> Self {
+        let mut chosen = Self::default();
+        for (row, _) in self.iter().zip(flags).filter(|(_, flag)| **flag) {
+            chosen.text.extend_from_slice(row.line);
+            chosen.fields.push(row.fields.clone());
         }
-        if matches!(self.format, Format::Bed9 | Format::BigBed) {
-            let (from, to) = swapped_span(hit, explanation);
-            row.number(from).number(to).text(COLOURS[colour_class(hit.swaps)]);
-        }
-        if self.format == Format::BigBed {
-            row.number(hit.swaps).list(&explanation.blocks);
-        }
-        if self.shows_mismatches && matches!(self.format, Format::Tsv | Format::BigBed) {
-            row.number(hit.mismatches).list(&explanation.substitutions);
-        }
-        row.end();
+        chosen
     }
 }
 
-/// From the first swapped block to the last, on the plus strand. Empty for an exact hit.
-fn swapped_span(hit: &Hit, explanation: &Explanation) -> (u64, u64) {
-    let (Some(first), Some(last)) = (explanation.blocks.first(), explanation.blocks.last()) else {
-        return (hit.start, hit.start);
-    };
-    let (from, to) = (first.start as u64, last.span().end as u64);
-    match hit.strand {
-        Strand::Minus => (hit.end - to, hit.end - from),
-        Strand::Plus | Strand::Unstranded => (hit.start + from, hit.start + to),
-    }
+#[derive(Clone, Copy)]
+pub(super) struct Row<'a> {
+    /// With its newline.
+    pub(super) line: &'a [u8],
+    pub(super) fields: &'a Fields,
 }
 
-/// A line that is being appended. Each cell ends in a tab.
-pub(super) struct Row<'a>(pub(super) &'a mut Vec<u8>);
-
-impl Row<'_> {
-    pub(super) fn text(&mut self, cell: impl AsRef<[u8]>) -> &mut Self {
-        self.0.extend_from_slice(cell.as_ref());
-        self.0.push(b'\t');
-        self
+impl<'a> Row<'a> {
+    /// Empty in a format that does not name the file.
+    pub(super) fn file(self) -> &'a [u8] {
+        self.bytes(0..self.fields.record_cell.start.saturating_sub(1))
     }
 
-    pub(super) fn number(&mut self, number: impl itoa::Integer) -> &mut Self {
-        self.text(itoa::Buffer::new().format(number))
+    pub(super) fn record(self) -> &'a [u8] {
+        self.bytes(self.fields.record_cell.clone())
     }
 
-    /// Items joined by commas, or `.` for none.
-    fn list(&mut self, items: impl IntoIterator<Item = impl std::fmt::Display>) -> &mut Self {
-        let mut separator = "";
-        for item in items {
-            // Writing to a vector cannot fail.
-            drop(write!(self.0, "{separator}{item}"));
-            separator = ",";
-        }
-        self.text(if separator.is_empty() { "." } else { "" })
+    pub(super) fn pattern(self) -> &'a [u8] {
+        self.bytes(self.fields.pattern_cell.clone())
     }
 
-    pub(super) fn end(self) {
-        self.0.pop();
-        self.0.push(b'\n');
+    pub(super) fn bytes(self, range: Range<u32>) -> &'a [u8] {
+        &self.line[range.start as usize..range.end as usize]
     }
-}
-
-/// A row read back: its record, its start, its end, and the cells after those.
-pub(super) fn split_row(row: &[u8], record_column: usize) -> Option<(&[u8], u64, u64, &[u8])> {
-    let mut cells = row.splitn(record_column + 4, |&byte| byte == b'\t').skip(record_column);
-    let number = |cell: &[u8]| str::from_utf8(cell).ok()?.parse().ok();
-    Some((cells.next()?, number(cells.next()?)?, number(cells.next()?)?, cells.next()?))
-}
-
-/// The lines of some rows, each with its newline.
-pub(super) fn lines(rows: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let mut start = 0;
-    memchr::memchr_iter(b'\n', rows).map(move |end| {
-        let line = &rows[start..=end];
-        start = end + 1;
-        line
-    })
 }

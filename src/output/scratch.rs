@@ -12,9 +12,14 @@ pub(crate) struct Scratch {
 }
 
 impl Scratch {
+    /// In `TMPDIR`.
+    pub(crate) fn temporary() -> Self {
+        Self { folder: std::env::temp_dir() }
+    }
+
     /// On the output's own disk if it has one, and otherwise in `TMPDIR`.
     pub(crate) fn beside(output: &OutputFile) -> Self {
-        Self { folder: output.folder().map_or_else(std::env::temp_dir, PathBuf::from) }
+        output.folder().map_or_else(Self::temporary, |folder| Self { folder: folder.into() })
     }
 
     pub(crate) fn file(&self) -> Result<File> {

@@ -5,7 +5,9 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Event, OutputFile, Place, Writer};
+use super::event::{Event, Place};
+use super::file::OutputFile;
+use super::writer::Writer;
 use crate::error::{Error, Result};
 use crate::job::Summary;
 
@@ -61,7 +63,7 @@ impl Writer for Stats {
         self.inner.write(place, event)
     }
 
-    fn finish(mut self: Box<Self>, summary: Summary) -> Result<()> {
+    fn finish(mut self: Box<Self>, summary: Summary) -> Result<Summary> {
         let stats = StatsFile {
             format_version: VERSION,
             swapscan_version: env!("CARGO_PKG_VERSION").into(),
@@ -75,7 +77,8 @@ impl Writer for Stats {
         let json = json.map_err(|error| Error::writing(self.file.label())(error.into()))?;
         self.file.put((json + "\n").as_bytes())?;
         self.inner.finish(summary)?;
-        self.file.commit()
+        self.file.commit()?;
+        Ok(summary)
     }
 }
 

@@ -1,103 +1,68 @@
-//! Lines of text: plain, or BGZF with or without an index.
+//! A file of lines: plain, or BGZF.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use noodles_bgzf::VirtualPosition;
 use noodles_bgzf::io::Writer as BgzfWriter;
 
+use super::file::OutputFile;
 use super::index::{self, Indexer};
-use super::names::NameCheck;
 use super::quoting::quote_cells;
-use super::rows::{lines, tsv_header};
-use super::{Event, OutputFile, Place, Writer};
 use crate::error::{Error, Result};
-use crate::job::{Format, Output, Summary, Task};
+use crate::job::{Output, Task};
 
-pub(super) struct Text {
+pub(super) struct TextFile {
     file: OutputFile,
     /// Compresses into memory. Dropped over a file, it would write the mark of a whole one.
-    bgzf: Option<BgzfWriter<Pending>>,
-    indexer: Option<Indexer>,
-    names: NameCheck,
+    bgzf: Option<BgzfWriter<Compressed>>,
     /// Whether this is a table, which has quoting as BED has not.
     is_table: bool,
 }
 
-/// Compressed bytes that are yet to be written.
-#[derive(Default)]
-struct Pending(std::cell::RefCell<Vec<u8>>);
+impl TextFile {
+    pub(super) fn new(file: OutputFile, output: &Output, task: Task) -> Self {
+        let bgzf = output.is_bgzf().then(|| BgzfWriter::new(Compressed::default()));
+        Self { file, bgzf, is_table: task.is_table() }
+    }
 
-impl Write for Pending {
+    pub(super) fn label(&self) -> &Path {
+        self.file.label()
+    }
+
+    /// Where the next line will start, if the file is BGZF.
+    pub(super) fn virtual_position(&self) -> VirtualPosition {
+        self.bgzf.as_ref().map(BgzfWriter::virtual_position).unwrap_or_default()
+    }
+
+    pub(super) fn put(&mut self, lines: &[u8]) -> Result<()> {
+        let lines = &*if self.is_table { quote_cells(lines) } else { lines.into() };
+        let Some(bgzf) = &mut self.bgzf else {
+            return self.file.put(lines);
+        };
+        bgzf.write_all(lines).map_err(Error::writing(self.file.label()))?;
+        self.file.put(&bgzf.get_ref().0.take())
+    }
+
+    pub(super) fn commit(mut self, indexer: Option<Indexer>) -> Result<()> {
+        let path = PathBuf::from(self.file.label());
+        if let Some(bgzf) = self.bgzf {
+            self.file.put(&bgzf.finish().map_err(Error::writing(&path))?.0.take())?;
+        }
+        index::commit(self.file, indexer)
+    }
+}
+
+/// Bytes that are yet to be written.
+#[derive(Default)]
+struct Compressed(std::cell::RefCell<Vec<u8>>);
+
+impl Write for Compressed {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.0.get_mut().write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
-    }
-}
-
-impl Text {
-    pub(super) fn new(file: OutputFile, output: &Output, task: Task, names: NameCheck) -> Self {
-        Self {
-            file,
-            bgzf: output.is_bgzf().then(|| BgzfWriter::new(Pending::default())),
-            indexer: None,
-            names,
-            is_table: task.is_table(),
-        }
-    }
-
-    pub(super) fn for_rows(
-        file: OutputFile,
-        output: &Output,
-        format: Format,
-        shows_mismatches: bool,
-        names: NameCheck,
-    ) -> Result<Self> {
-        let mut text = Self::new(file, output, Task::Scan(format), names);
-        if format == Format::Tsv {
-            text.put(tsv_header(shows_mismatches).as_bytes())?;
-        }
-        text.indexer = output.index.then(|| Indexer::new(format));
-        Ok(text)
-    }
-
-    pub(super) fn put(&mut self, rows: &[u8]) -> Result<()> {
-        self.names.see(rows);
-        let rows = &*if self.is_table { quote_cells(rows) } else { rows.into() };
-        let Some(bgzf) = &mut self.bgzf else {
-            return self.file.put(rows);
-        };
-        for row in lines(rows) {
-            let start = bgzf.virtual_position();
-            bgzf.write_all(row).map_err(Error::writing(self.file.label()))?;
-            if let Some(indexer) = &mut self.indexer {
-                let added = indexer.add(row, start..bgzf.virtual_position());
-                added.map_err(|reason| Error::content(self.file.label(), None, reason))?;
-            }
-        }
-        self.file.put(&bgzf.get_ref().0.take())
-    }
-
-    pub(super) fn commit(mut self) -> Result<()> {
-        let path = PathBuf::from(self.file.label());
-        if let Some(bgzf) = self.bgzf {
-            self.file.put(&bgzf.finish().map_err(Error::writing(&path))?.0.take())?;
-        }
-        index::commit(self.file, self.indexer)
-    }
-}
-
-impl Writer for Text {
-    fn write(&mut self, _: Place, event: Event) -> Result<()> {
-        match event {
-            Event::Rows(rows) => self.put(&rows),
-            Event::Count { .. } | Event::RecordEnd { .. } => Ok(()),
-        }
-    }
-
-    fn finish(self: Box<Self>, _: Summary) -> Result<()> {
-        self.commit()
     }
 }

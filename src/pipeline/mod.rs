@@ -13,12 +13,13 @@
 //! No thread is joined. After a failure the reader may be stuck on a pipe and a worker deep in a
 //! chunk; each ends by itself when it next uses a channel.
 
-mod makers;
+mod events;
 mod reader;
 mod stop;
+mod walk;
 mod worker;
 
-pub(crate) use makers::{EventMaker, HitMaker};
+pub(crate) use events::{EventMaker, HitsAs, RecordEnds};
 pub(crate) use reader::{ChunkSource, SendChunk, Source};
 pub(crate) use stop::Stop;
 pub use stop::Stopper;

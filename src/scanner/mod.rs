@@ -1,8 +1,10 @@
 //! The front door: patterns and options in, hits out.
 
 mod checks;
+mod events;
 mod forecast;
 mod kept;
+mod visitor;
 mod writer;
 
 pub(crate) use checks::check_search;
@@ -13,17 +15,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::channel;
 
+use crate::best::{Rivalry, Selector};
 use crate::error::Result;
 use crate::hit::Hit;
 use crate::input;
-use crate::job::{Counting, Format, Job, Notice, Shard, Summary, Task};
+use crate::job::{Counting, Job, Notice, Shard, Summary, Task};
 use crate::options::Options;
-use crate::output::file_label;
+use crate::output::{Scratch, Writer};
 use crate::pattern::Patterns;
-use crate::pipeline::{self, ChunkSource, EventMaker, HitMaker, Source, Stop, Stopper};
+use crate::pipeline::{self, ChunkSource, EventMaker, HitsAs, Source, Stop, Stopper};
 use crate::search::Search;
 use crate::shard::{Partition, fingerprint};
 use kept::KeptSearch;
+use visitor::Visitor;
 
 /// A batch of patterns with its options. Its index is built at the first search, and then kept.
 pub struct Scanner {
@@ -111,6 +115,9 @@ impl Scanner {
                 Ok::<(), Infallible>(())
             })
         });
+        if let Some(rivalry) = self.rivalry() {
+            rivalry.select(&mut hits);
+        }
         hits
     }
 
@@ -135,25 +142,26 @@ impl Scanner {
     ///
     /// # Errors
     ///
-    /// If an input is missing, damaged, or neither FASTA nor FASTQ.
+    /// If an input is missing, damaged, or neither FASTA nor FASTQ, or if hits that wait for
+    /// [their rivals](Options::best) find no scratch space.
     pub fn for_each_hit(
         &self,
         inputs: &[impl AsRef<Path>],
         mut notify: impl FnMut(Notice),
-        mut visit: impl FnMut(&Path, &[u8], Hit),
+        visit: impl FnMut(&Path, &[u8], Hit),
     ) -> Result<Summary> {
         let paths: Vec<PathBuf> = inputs.iter().map(|path| path.as_ref().into()).collect();
         let source = self.source(Partition::new(&paths, 1)?, None);
         let letters = source.letters_expected();
-        let prepare = || HitMaker(self.search(letters));
-        pipeline::run(source, &self.options, &self.stop, prepare, &mut notify, &mut |place,
-                                                                                     (
-            record,
-            hit,
-        )| {
-            visit(&paths[place.file as usize], &record, hit);
-            Ok(())
-        })
+        let prepare = || EventMaker {
+            search: self.search(letters),
+            patterns: self.patterns.len(),
+            hits_as: HitsAs::Hits(None),
+            record_ends: events::record_ends_to_select(self.rivalry()),
+        };
+        let visitor = Box::new(Visitor { inputs: &paths, visit });
+        let writer = Selector::around(visitor, self.rivalry(), None, Scratch::temporary());
+        self.write_all(source, prepare, &mut notify, writer)
     }
 
     /// Scans files on all threads, and writes rows or counts, as the command does. `notify` hears
@@ -181,7 +189,7 @@ impl Scanner {
         let partition = self.partition(job)?;
         let shuffled = self.shuffled(job.task)?;
         let (warn, warnings) = channel();
-        let mut writer = writer::open(&self.patterns, &self.options, job, &partition, warn)?;
+        let writer = writer::open(&self.patterns, &self.options, job, &partition, warn)?;
         let source = self.source(partition, job.shard);
         let letters = source.letters_expected();
         let prepare = || EventMaker {
@@ -189,27 +197,15 @@ impl Scanner {
                 Some(batch) => Arc::new(Search::new(&batch, &self.options, letters)),
                 None => self.search(letters),
             },
-            patterns: Arc::clone(&self.patterns),
-            task: job.task,
-            shows_mismatches: self.options.max_mismatches > 0,
-            files: job.inputs.iter().map(|path| file_label(path)).collect(),
-            lengths: job.shard.is_some()
-                || job.output.stats.is_some()
-                || job.task == Task::Scan(Format::BigBed),
+            patterns: self.patterns.len(),
+            hits_as: events::hits_as(&self.patterns, &self.options, job),
+            record_ends: events::record_ends(job, self.rivalry()),
         };
         let mut relay = |notice| {
             warnings.try_iter().map(Notice::Warning).for_each(&mut notify);
             notify(notice);
         };
-        let summary = pipeline::run(
-            source,
-            &self.options,
-            &self.stop,
-            prepare,
-            &mut relay,
-            &mut |place, event| writer.write(place, event),
-        )?;
-        writer.finish(summary)?;
+        let summary = self.write_all(source, prepare, &mut relay, writer)?;
         warnings.try_iter().map(Notice::Warning).for_each(notify);
         Ok(summary)
     }
@@ -228,6 +224,24 @@ impl Scanner {
     /// The search to use on about so many `letters`.
     pub(crate) fn search(&self, letters: u64) -> Arc<Search> {
         self.search.get(&self.patterns, &self.options, letters)
+    }
+
+    fn rivalry(&self) -> Option<Rivalry> {
+        Rivalry::new(self.options.best, self.patterns.len())
+    }
+
+    /// Runs the pipeline into `writer`, and finishes that.
+    fn write_all(
+        &self,
+        source: Source,
+        prepare: impl FnOnce() -> EventMaker + Send,
+        notify: &mut dyn FnMut(Notice),
+        mut writer: Box<dyn Writer + '_>,
+    ) -> Result<Summary> {
+        let mut write = |place, event| writer.write(place, event);
+        let summary =
+            pipeline::run(source, &self.options, &self.stop, prepare, notify, &mut write)?;
+        writer.finish(summary)
     }
 
     fn longest_window(&self) -> usize {

@@ -2,10 +2,11 @@
 
 use std::sync::mpsc::Sender;
 
+use crate::best::{Rivalry, Selector};
 use crate::error::{Result, Warning};
 use crate::job::{Job, Task};
 use crate::options::Options;
-use crate::output::{self, Labels, Stats, Writer, file_label};
+use crate::output::{self, Labels, OutputFile, Scratch, Stats, Writer, file_label};
 use crate::pattern::Patterns;
 use crate::shard::{PartWriter, Partition, fingerprint};
 
@@ -17,15 +18,21 @@ pub(super) fn open(
     warnings: Sender<Warning>,
 ) -> Result<Box<dyn Writer>> {
     let labels = labels(patterns, options, job);
+    let mut rivalry = Rivalry::new(options.best, patterns.len());
+    let file = OutputFile::create(job.output.path.as_deref())?;
+    let scratch = Scratch::beside(&file);
     let writer = match job.shard {
         Some(shard) => {
-            let path = job.output.path.as_deref();
             let fingerprint = fingerprint(patterns, options, job.task, partition);
-            Box::new(PartWriter::create(path, shard, fingerprint, job.task, labels)?)
+            let part = PartWriter::new(file, shard, fingerprint, job.task, rivalry, labels)?;
+            // A shard may see only some of a record, so it leaves such choices to the merge.
+            rivalry.take_if(|rivalry| rivalry.is_within_records());
+            Box::new(part)
         }
-        None => output::writer(&job.output, job.task, labels, warnings)?,
+        None => output::open(file, &job.output, job.task, labels, warnings)?,
     };
-    Stats::around(writer, job.output.stats.as_deref())
+    let writer = Stats::around(writer, job.output.stats.as_deref())?;
+    Ok(Selector::around(writer, rivalry, job.task.format(), scratch))
 }
 
 fn labels(patterns: &Patterns, options: &Options, job: &Job) -> Labels {

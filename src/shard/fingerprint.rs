@@ -8,7 +8,7 @@ use xxhash_rust::xxh3::Xxh3;
 use super::partition::Partition;
 use crate::alphabet::Alphabet;
 use crate::job::Task;
-use crate::options::{Options, Strands};
+use crate::options::{Best, Options, Strands};
 use crate::pattern::Patterns;
 use crate::rules::Rules;
 
@@ -32,6 +32,7 @@ pub(crate) fn fingerprint(
         strands,
         circular,
         skip_masked,
+        best,
         chunk_size,
         engine: _,
         filter: _,
@@ -63,6 +64,12 @@ pub(crate) fn fingerprint(
         let bounds = format!("{max_mismatches} {max_span} {min_block} {exact_start} {exact_end}");
         hasher.update(format!("rules {bounds} {prefix},{suffix}\n").as_bytes());
     }
+    hasher.update(match best {
+        None => b"",
+        Some(Best::Locus) => b"best locus\n",
+        Some(Best::Pattern) => b"best pattern\n",
+        Some(Best::Record) => b"best record\n",
+    });
     for (name, sequence) in patterns.iter() {
         hasher.update(format!("{name} {sequence}\n").as_bytes());
     }

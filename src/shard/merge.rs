@@ -5,10 +5,11 @@ use std::collections::{BinaryHeap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::channel;
 
-use super::part::{Frame, Part};
+use super::part::Part;
+use crate::best::Selector;
 use crate::error::{Error, Result};
 use crate::job::{Notice, Output, Summary};
-use crate::output::{self, Labels, Place, Stats, Writer};
+use crate::output::{self, Frame, Labels, OutputFile, Place, Scratch, Stats, Writer};
 
 /// The parts that stay open between their turns. macOS allows 256 open files by default.
 const OPEN_PARTS: usize = 64;
@@ -39,12 +40,15 @@ pub fn merge_with_notices(
     output::check_format(output, task)?;
 
     let (warn, warnings) = channel();
-    let writer = output::writer(output, task, labels, warn)?;
-    let mut writer = Stats::around(writer, output.stats.as_deref())?;
+    let file = OutputFile::create(output.path.as_deref())?;
+    let scratch = Scratch::beside(&file);
+    let writer = output::open(file, output, task, labels, warn)?;
+    let writer = Stats::around(writer, output.stats.as_deref())?;
+    let mut writer = Selector::around(writer, parts[0].best, task.format(), scratch);
     interleave(&mut parts, &mut *writer)?;
     let mut summary = Summary::default();
     parts.iter().for_each(|part| summary.add(part.summary));
-    writer.finish(summary)?;
+    let summary = writer.finish(summary)?;
     warnings.try_iter().map(Notice::Warning).for_each(notify);
     Ok(summary)
 }
@@ -112,7 +116,7 @@ fn interleave(parts: &mut [Part], writer: &mut dyn Writer) -> Result<()> {
                     }
                     break;
                 }
-                Frame::End => break,
+                Frame::End(_) => break,
             }
         }
     }

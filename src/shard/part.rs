@@ -7,21 +7,17 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
+use crate::best::Rivalry;
 use crate::error::{Error, Result};
-use crate::job::{Shard, Summary, Task};
-use crate::output::{Event, Labels, OutputFile, Place, Writer};
+use crate::job::{GroupBy, Shard, Summary, Task};
+use crate::output::{
+    END_FRAME_BYTES, Event, Frame, FrameWriter, Labels, OutputFile, Place, Writer,
+};
 
 const MAGIC: &str = "swapscan part ";
-const VERSION: u32 = 1;
+const VERSIONS: [&str; 2] = ["1", "2"];
 
-const PLACE: u8 = b'P';
-const ROWS: u8 = b'R';
-const COUNT: u8 = b'C';
-const RECORD_END: u8 = b'L';
-const END: u8 = b'E';
-
-/// The end mark, three totals and the checksum.
-const TRAILER_BYTES: u64 = 1 + 4 * 8;
+const CHECKSUM_BYTES: u64 = 8;
 
 #[derive(Serialize, Deserialize)]
 struct Header {
@@ -30,69 +26,78 @@ struct Header {
     fingerprint: String,
     format: String,
     shuffles: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    best: Option<Rivalry>,
     /// Empty except in the first part, because a batch can be large.
     labels: Labels,
 }
 
 pub(crate) struct PartWriter {
-    out: BufWriter<OutputFile>,
-    checksum: Xxh3,
-    place: Option<Place>,
+    frames: FrameWriter<BufWriter<Checksummed>>,
+    label: PathBuf,
 }
 
 impl PartWriter {
-    pub(crate) fn create(
-        path: Option<&Path>,
+    pub(crate) fn new(
+        file: OutputFile,
         shard: Shard,
         fingerprint: String,
         task: Task,
+        best: Option<Rivalry>,
         labels: Labels,
     ) -> Result<Self> {
+        // A part has the first version that can hold it, so that more releases can merge it.
+        let has_mismatches =
+            labels.max_mismatches > 0 || task.group_by() == Some(GroupBy::Mismatches);
+        let version = VERSIONS[usize::from(has_mismatches || best.is_some())];
         let (format, shuffles) = task.stored();
         debug_assert_eq!(Task::from_stored(format, shuffles), Some(task), "merge must know it");
-        let labels = if shard.number() == 1 { labels } else { Labels::default() };
-        let (shard, shards, format) = (shard.number(), shard.count(), format.into());
-        let header =
-            serde_json::json!(Header { shard, shards, fingerprint, format, shuffles, labels });
-        let out = BufWriter::with_capacity(1 << 16, OutputFile::create(path)?);
-        let mut writer = Self { out, checksum: Xxh3::new(), place: None };
-        writer.put(format!("{MAGIC}{VERSION}\n{header}\n").as_bytes())?;
-        Ok(writer)
-    }
-
-    fn put(&mut self, bytes: &[u8]) -> Result<()> {
-        self.checksum.update(bytes);
-        self.out.write_all(bytes).map_err(Error::writing(self.out.get_ref().label()))
-    }
-
-    fn frame(&mut self, tag: u8, numbers: &[u64], text: &[u8]) -> Result<()> {
-        self.put(&[tag])?;
-        numbers.iter().try_for_each(|number| self.put(&number.to_le_bytes()))?;
-        self.put(text)
+        let header = serde_json::json!(Header {
+            shard: shard.number(),
+            shards: shard.count(),
+            fingerprint,
+            format: format.into(),
+            shuffles,
+            best,
+            labels: if shard.number() == 1 { labels } else { Labels::default() },
+        });
+        let label = PathBuf::from(file.label());
+        let mut out =
+            BufWriter::with_capacity(1 << 16, Checksummed { file, checksum: Xxh3::new() });
+        writeln!(out, "{MAGIC}{version}\n{header}").map_err(Error::writing(&label))?;
+        Ok(Self { frames: FrameWriter::new(out), label })
     }
 }
 
 impl Writer for PartWriter {
     fn write(&mut self, place: Place, event: Event) -> Result<()> {
-        if self.place.replace(place) != Some(place) {
-            self.frame(PLACE, &[place.file.into(), place.turn], &[])?;
-        }
-        match event {
-            Event::Rows(rows) => self.frame(ROWS, &[rows.len() as u64], &rows),
-            Event::Count { pattern, edits, hits } => {
-                self.frame(COUNT, &[pattern.into(), edits.into(), hits], &[])
-            }
-            Event::RecordEnd { name, length } => {
-                self.frame(RECORD_END, &[length, name.len() as u64], &name)
-            }
-        }
+        self.frames.write(place, event).map_err(Error::writing(&self.label))
     }
 
-    fn finish(mut self: Box<Self>, summary: Summary) -> Result<()> {
-        self.frame(END, &[summary.records, summary.letters, summary.hits], &[])?;
-        self.put(&self.checksum.digest().to_le_bytes())?;
-        let label = PathBuf::from(self.out.get_ref().label());
-        self.out.into_inner().map_err(|error| Error::writing(&label)(error.into_error()))?.commit()
+    fn finish(self: Box<Self>, summary: Summary) -> Result<Summary> {
+        let mut out = self.frames.out;
+        let written = Frame::End(summary).write(&mut out).and_then(|()| Ok(out.into_inner()?));
+        let Checksummed { mut file, checksum } = written.map_err(Error::writing(&self.label))?;
+        file.put(&checksum.digest().to_le_bytes())?;
+        file.commit()?;
+        Ok(summary)
+    }
+}
+
+struct Checksummed {
+    file: OutputFile,
+    checksum: Xxh3,
+}
+
+impl Write for Checksummed {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let count = self.file.write(bytes)?;
+        self.checksum.update(&bytes[..count]);
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
     }
 }
 
@@ -103,16 +108,10 @@ pub struct Part {
     shard: Shard,
     fingerprint: String,
     pub(super) task: Task,
+    pub(super) best: Option<Rivalry>,
     pub(super) summary: Summary,
     /// Where the next frame starts.
     offset: u64,
-}
-
-/// What comes next in a part.
-pub(super) enum Frame {
-    Place(Place),
-    Event(Event),
-    End,
 }
 
 impl Part {
@@ -145,7 +144,7 @@ impl Part {
         let mut magic = Vec::new();
         file.by_ref().take(32).read_until(b'\n', &mut magic).map_err(Error::reading(path))?;
         match magic.strip_prefix(MAGIC.as_bytes()).and_then(|rest| rest.strip_suffix(b"\n")) {
-            Some(version) if version == VERSION.to_string().as_bytes() => {}
+            Some(version) if VERSIONS.iter().any(|known| known.as_bytes() == version) => {}
             Some(_) => {
                 return Err(refuse("this part is from a later swapscan; upgrade to merge it"));
             }
@@ -169,6 +168,7 @@ impl Part {
                 shard,
                 fingerprint: header.fingerprint,
                 task,
+                best: header.best,
                 summary,
                 offset,
             },
@@ -185,7 +185,8 @@ impl Part {
 
     pub(super) fn next_frame(&mut self, file: &mut BufReader<File>) -> Result<Frame> {
         let mut counted = file.take(u64::MAX);
-        let frame = read_frame(&mut counted).map_err(Error::reading(&self.path))?;
+        let frame =
+            Frame::read(&mut counted, self.task.format()).map_err(Error::reading(&self.path))?;
         self.offset += u64::MAX - counted.limit();
         Ok(frame)
     }
@@ -193,54 +194,24 @@ impl Part {
 
 /// The totals at the end of a part, if its checksum holds.
 fn verify(file: &mut BufReader<File>, size: u64) -> io::Result<Option<Summary>> {
-    let Some(trailer) = size.checked_sub(TRAILER_BYTES) else {
+    let Some(trailer) = size.checked_sub(END_FRAME_BYTES + CHECKSUM_BYTES) else {
         return Ok(None);
     };
     file.rewind()?;
-    let (mut checksum, mut covered) = (Xxh3::new(), file.by_ref().take(size - 8));
+    let (mut checksum, mut covered) = (Xxh3::new(), file.by_ref().take(size - CHECKSUM_BYTES));
     while let bytes @ [_, ..] = covered.fill_buf()? {
         let count = bytes.len();
         checksum.update(bytes);
         covered.consume(count);
     }
-    file.seek(SeekFrom::Start(trailer + 1))?;
-    let [records, letters, hits, stored] = numbers(file)?;
-    Ok((stored == checksum.digest()).then_some(Summary { records, letters, hits }))
-}
-
-fn read_frame(file: &mut impl Read) -> io::Result<Frame> {
-    let mut tag = [0];
-    file.read_exact(&mut tag)?;
-    Ok(match tag[0] {
-        PLACE => {
-            numbers(file).map(|[file, turn]| Frame::Place(Place { file: file as u32, turn }))?
-        }
-        ROWS => Frame::Event(Event::Rows(text(file)?)),
-        COUNT => {
-            let [pattern, edits, hits] = numbers(file)?;
-            Frame::Event(Event::Count { pattern: pattern as u32, edits: edits as u32, hits })
-        }
-        RECORD_END => {
-            let [length] = numbers(file)?;
-            Frame::Event(Event::RecordEnd { name: text(file)?, length })
-        }
-        END => Frame::End,
-        _ => return Err(io::Error::other("the part changed while it was being merged")),
-    })
-}
-
-fn numbers<const N: usize>(file: &mut impl Read) -> io::Result<[u64; N]> {
-    let mut bytes = [[0; 8]; N];
-    file.read_exact(bytes.as_flattened_mut())?;
-    Ok(bytes.map(u64::from_le_bytes))
-}
-
-fn text(file: &mut impl Read) -> io::Result<Vec<u8>> {
-    let [length] = numbers(file)?;
-    let mut text = Vec::with_capacity(length.min(1 << 20) as usize);
-    if file.take(length).read_to_end(&mut text)? as u64 == length {
-        Ok(text)
-    } else {
-        Err(io::ErrorKind::UnexpectedEof.into())
+    let mut stored = [0; CHECKSUM_BYTES as usize];
+    file.read_exact(&mut stored)?;
+    if stored != checksum.digest().to_le_bytes() {
+        return Ok(None);
+    }
+    file.seek(SeekFrom::Start(trailer))?;
+    match Frame::read(file, None)? {
+        Frame::End(summary) => Ok(Some(summary)),
+        Frame::Place(_) | Frame::Event(_) => Ok(None),
     }
 }

@@ -6,6 +6,7 @@ mod oracle;
 mod sandbox;
 
 mod align;
+mod best;
 mod command;
 mod grep;
 mod manual;

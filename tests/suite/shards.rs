@@ -8,6 +8,8 @@ use crate::sandbox::{Sandbox, bgzf, table};
 
 const WIDTH: usize = 23;
 
+pub const SHARINGS: [&str; 4] = ["round robin", "plain ranges", "BGZF ranges", "files"];
+
 fn fai(question: &Question) -> String {
     let fasta = question.fasta(WIDTH);
     let row = |(number, letters): (usize, &String)| {
@@ -20,10 +22,10 @@ fn fai(question: &Question) -> String {
 }
 
 /// Writes the records in the form that makes shards share them in one way, and names the files.
-fn write_inputs(sandbox: &Sandbox, question: &Question, sharing: &str) -> String {
+pub fn write_inputs(sandbox: &Sandbox, question: &Question, sharing: &str) -> String {
     let fasta = question.fasta(WIDTH);
     match sharing {
-        "turns" => sandbox.write("in", gzip(fasta.as_bytes())),
+        "round robin" => sandbox.write("in", gzip(fasta.as_bytes())),
         "plain ranges" => sandbox.write("in", fasta),
         "BGZF ranges" => {
             let (file, offsets) = bgzf(fasta.as_bytes(), 50);
@@ -61,7 +63,7 @@ proptest! {
         seed: u64,
         shards in 1..7_usize,
         chunk_size in 1..100_usize,
-        sharing in prop::sample::select(vec!["turns", "plain ranges", "BGZF ranges", "files"]),
+        sharing in prop::sample::select(&SHARINGS[..]),
         task in prop::sample::select(vec![
             "scan", "scan --format tsv", "scan --format bed9", "scan --format bigbed",
             "count --shuffles 2", "count --by record", "count --by file", "count --by swaps",

@@ -1,5 +1,6 @@
 //! What earlier releases stored still opens. The fixtures are never written again.
 
+use crate::expected::HEADER;
 use crate::sandbox::{Sandbox, in_project, table};
 use crate::submit::{assert_calls, calls_of, mock_slurm, set_queue};
 
@@ -22,6 +23,26 @@ fn parts_of_format_1_merge() {
     sandbox.ok("merge part-1/bigbed -o merged.bb");
     sandbox.ok("scan -p GATTACAG genome.fa -o whole.bb");
     assert_eq!(sandbox.bytes("merged.bb"), sandbox.bytes("whole.bb"));
+}
+
+#[test]
+fn parts_of_format_2_merge() {
+    let sandbox = sandbox();
+    let rows = "genome.fa one 2 10 GATTACAG + 1 1 2 GACATTAG 1:3:2 0 .|\
+                genome.fa two 0 8 GATTACAG + 0 0,1 2 GATTACAG . 0 .";
+    let header = format!("{HEADER} mismatches substitutions");
+    assert_eq!(sandbox.ok("merge part-2/tsv"), table(&format!("{header}|{rows}")));
+    let counts = "pattern mismatches hits|GATTACAG 0 3|GATTACAG 1 0";
+    assert_eq!(sandbox.ok("merge part-2/count"), table(counts));
+}
+
+#[test]
+fn a_search_that_format_1_can_hold_is_still_written_in_it() {
+    let sandbox = sandbox();
+    for (options, version) in [("--max-span 9", 1), ("-m 1", 2), ("--best locus", 2)] {
+        sandbox.ok(&format!("scan -p GATTACAG genome.fa {options} --shard 2/2 -o part"));
+        assert!(sandbox.bytes("part").starts_with(format!("swapscan part {version}\n").as_bytes()));
+    }
 }
 
 #[test]

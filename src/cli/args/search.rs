@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use swapscan::{Alphabet, Engine, Format, GroupBy, Options, Output, Shard, SimdLevel, Strands};
+use swapscan::{
+    Alphabet, Best, Engine, Format, GroupBy, Options, Output, Shard, SimdLevel, Strands,
+};
 
 use super::one_of;
 use super::rules::{DIFFER, RuleArgs};
@@ -60,6 +62,13 @@ pub struct SearchArgs {
 
     #[command(flatten)]
     pub query: QueryArgs,
+
+    /// Keep only the hits with the fewest swaps plus mismatches: among overlapping hits of a
+    /// pattern, among all hits of a pattern, or among all hits in a record
+    #[arg(long, value_name = "AMONG", help_heading = "Output", value_parser = one_of(&[
+        ("locus", Best::Locus), ("pattern", Best::Pattern), ("record", Best::Record),
+    ]))]
+    pub best: Option<Best>,
 
     #[command(flatten)]
     pub output: OutputArgs,

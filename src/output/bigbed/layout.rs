@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io;
 use std::os::unix::fs::FileExt;
 
-use super::fields::Fields;
+use super::schema::Schema;
 
 const FILE_MAGIC: u32 = 0x8789_F2EB;
 const NAME_TREE_MAGIC: u32 = 0x78CA_8C91;
@@ -58,12 +58,12 @@ fn read<const N: usize>(file: &File, at: u64) -> io::Result<[u8; N]> {
 }
 
 /// A file with one record and no entries.
-pub(super) fn empty_file(fields: &Fields, name: &str, length: u32) -> Vec<u8> {
+pub(super) fn empty_file(schema: &Schema, name: &str, length: u32) -> Vec<u8> {
     const SLOTS: u32 = 256;
     let (short, int, long) = (u16::to_ne_bytes, u32::to_ne_bytes, u64::to_ne_bytes);
     let leaf = |items: u16| [[1, 0], short(items)].concat();
 
-    let auto_sql = [fields.auto_sql.as_bytes(), &[0]].concat();
+    let auto_sql = [schema.auto_sql.as_bytes(), &[0]].concat();
     let summary = vec![0; 40];
     let names = [
         &[NAME_TREE_MAGIC, 1, name.len() as u32, 8].map(int).concat()[..],
@@ -89,7 +89,7 @@ pub(super) fn empty_file(fields: &Fields, name: &str, length: u32) -> Vec<u8> {
         &int(FILE_MAGIC)[..],
         &[version, zoom_levels].map(short).concat(),
         &[offset(2), offset(3), offset(4)].map(long).concat(),
-        &[fields.count, STANDARD_FIELDS].map(short).concat(),
+        &[schema.field_count, STANDARD_FIELDS].map(short).concat(),
         &[offset(0), offset(1)].map(long).concat(),
         &[0; 12],
         &sections.concat(),

@@ -2,8 +2,9 @@
 //! wait in a scratch file until the run ends.
 
 mod coverage;
-mod fields;
+mod entry;
 mod layout;
+mod schema;
 mod unfailing;
 
 use std::collections::BTreeMap;
@@ -14,15 +15,17 @@ use std::ops::Range;
 use bigtools::beddata::BedParserStreamingIterator;
 use bigtools::{BedEntry, BigBedWrite};
 
+use super::event::{Event, Place};
+use super::file::OutputFile;
 use super::names::NameCheck;
-use super::rows::split_row;
+use super::rows::Rows;
 use super::scratch::Scratch;
-use super::{Event, OutputFile, Place, Writer};
+use super::writer::Writer;
 use crate::error::{Error, Result, quoted};
 use crate::job::Summary;
 use crate::limits;
 use coverage::Coverage;
-use fields::Fields;
+use schema::Schema;
 use unfailing::Unfailing;
 
 /// bigtools lists all records in one node, whose size is 16 bits.
@@ -30,7 +33,7 @@ const MAX_RECORDS: usize = u16::MAX as usize;
 
 pub(super) struct BigBed {
     file: OutputFile,
-    fields: Fields,
+    schema: Schema,
     names: NameCheck,
     scratch: Scratch,
     rows: BufWriter<File>,
@@ -52,8 +55,18 @@ impl BigBed {
         let scratch = Scratch::beside(&file);
         let rows = BufWriter::new(scratch.file()?);
         let records = BTreeMap::new();
-        let fields = Fields::new(shows_mismatches);
-        Ok(Self { file, fields, names, scratch, rows, pending: 0..0, records, any_record: None })
+        let schema = Schema::new(shows_mismatches);
+        Ok(Self { file, schema, names, scratch, rows, pending: 0..0, records, any_record: None })
+    }
+
+    fn add(&mut self, rows: &Rows) -> Result<()> {
+        let mut entries = Vec::new();
+        for row in rows.iter() {
+            self.names.see_row(row);
+            entry::store(row, &mut entries);
+        }
+        self.pending.end += entries.len() as u64;
+        self.rows.write_all(&entries).map_err(|error| self.scratch.failure(error))
     }
 
     fn end_record(&mut self, name: &[u8], length: u64) -> Result<(), String> {
@@ -81,7 +94,7 @@ impl BigBed {
     fn write_file(&mut self) -> Result<()> {
         if self.records.is_empty() {
             let (name, length) = self.any_record.take().unwrap_or(("none".into(), 0));
-            return self.file.put(&layout::empty_file(&self.fields, &name, length));
+            return self.file.put(&layout::empty_file(&self.schema, &name, length));
         }
         let mut assembled = self.scratch.file()?;
         self.assemble(&mut assembled).map_err(|error| self.scratch.failure(error))?;
@@ -94,7 +107,7 @@ impl BigBed {
         let (unfailing, failures) = Unfailing::new(assembled.try_clone()?);
         let lengths = self.records.iter().map(|(name, record)| (name.clone(), record.length));
         let mut writer = BigBedWrite::new(unfailing, lengths.collect());
-        writer.autosql = Some(self.fields.auto_sql.clone());
+        writer.autosql = Some(self.schema.auto_sql.clone());
         // One thread, on which bigtools must not wait for a channel of its own.
         writer.options.channel_size = 0;
         // Its own scratch files would go to `TMPDIR`, and it does not survive their failure.
@@ -131,46 +144,29 @@ impl BigBed {
     fn entries_of(&self, record: &Record) -> impl Iterator<Item = io::Result<BedEntry>> {
         let mut file = self.rows.get_ref();
         let failure = file.seek(SeekFrom::Start(record.rows.start)).err();
-        let rows = BufReader::new(file.take(record.rows.end - record.rows.start)).split(b'\n');
-        failure.map(Err).into_iter().chain(rows).map(move |row| {
-            entry(&row?, record.length).ok_or_else(|| io::Error::other("a row is malformed"))
-        })
+        let mut stored = BufReader::new(file.take(record.rows.end - record.rows.start));
+        let entries = std::iter::from_fn(move || match stored.fill_buf() {
+            Ok([]) => None,
+            Ok(_) => Some(entry::load(&mut stored, record.length)),
+            Err(error) => Some(Err(error)),
+        });
+        failure.map(Err).into_iter().chain(entries)
     }
-}
-
-/// A row as an entry, clipped where a window crosses the origin of a circular record.
-fn entry(row: &[u8], length: u32) -> Option<BedEntry> {
-    const THICK_CELLS: Range<usize> = 3..5;
-    let clip = |position: u64| position.min(length.into()) as u32;
-    let (_, start, end, rest) = split_row(row, 0)?;
-    let mut rest = String::from_utf8_lossy(rest).into_owned();
-    if end > length.into() {
-        let mut cells: Vec<String> = rest.split('\t').map(String::from).collect();
-        for cell in cells.get_mut(THICK_CELLS)? {
-            *cell = clip(cell.parse().ok()?).to_string();
-        }
-        rest = cells.join("\t");
-    }
-    Some(BedEntry { start: clip(start), end: clip(end), rest })
 }
 
 impl Writer for BigBed {
     fn write(&mut self, _: Place, event: Event) -> Result<()> {
-        match event {
-            Event::Rows(rows) => {
-                self.names.see(&rows);
-                self.pending.end += rows.len() as u64;
-                self.rows.write_all(&rows).map_err(|error| self.scratch.failure(error))
-            }
-            Event::RecordEnd { name, length } => self.end_record(&name, length).map_err(|reason| {
+        if let Event::RecordEnd { name, length } = &event {
+            return self.end_record(name, *length).map_err(|reason| {
                 Error::content(self.file.label(), None, format!("{reason}; write BED instead"))
-            }),
-            Event::Count { .. } => Ok(()),
+            });
         }
+        event.rows().map_or(Ok(()), |rows| self.add(rows))
     }
 
-    fn finish(mut self: Box<Self>, _: Summary) -> Result<()> {
+    fn finish(mut self: Box<Self>, summary: Summary) -> Result<Summary> {
         self.write_file()?;
-        self.file.commit()
+        self.file.commit()?;
+        Ok(summary)
     }
 }

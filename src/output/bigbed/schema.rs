@@ -1,15 +1,15 @@
 //! The names and meanings of an entry's fields, in the autoSql language.
 
-pub(super) struct Fields {
+pub(super) struct Schema {
     pub(super) auto_sql: String,
-    pub(super) count: u16,
+    pub(super) field_count: u16,
 }
 
 const MISMATCH_FIELDS: &str = r#"uint mismatches; "Mismatches of the cheapest alignment"
 lstring substitutions; "Each mismatch: its place in the pattern's direction, the pattern's letter and the window's"
 "#;
 
-impl Fields {
+impl Schema {
     pub(super) fn new(shows_mismatches: bool) -> Self {
         let (score, swaps, last_fields) = if shows_mismatches {
             ("Swaps plus mismatches", "Swaps of the cheapest alignment", MISMATCH_FIELDS)
@@ -34,6 +34,6 @@ lstring blocks; "Each swap, in the pattern's coordinates: start and the lengths 
 {last_fields})
 "#
         );
-        Self { count: auto_sql.matches("; \"").count() as u16, auto_sql }
+        Self { field_count: auto_sql.matches("; \"").count() as u16, auto_sql }
     }
 }

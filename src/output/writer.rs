@@ -1,0 +1,30 @@
+//! What every kind of output takes.
+
+use serde::{Deserialize, Serialize};
+
+use super::event::{Event, Place};
+use crate::error::Result;
+use crate::job::Summary;
+
+/// The last stage of a run.
+pub(crate) trait Writer {
+    fn write(&mut self, place: Place, event: Event) -> Result<()>;
+
+    /// Completes the output and gives it its name. Without this, no file is left. Takes the summary
+    /// of what the writer was given, and returns that of what it wrote.
+    fn finish(self: Box<Self>, summary: Summary) -> Result<Summary>;
+}
+
+/// What a writer needs besides the events.
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct Labels {
+    pub(crate) files: Vec<String>,
+    /// Each pattern's name, and the most swaps that one of its hits can have.
+    pub(crate) patterns: Vec<(String, u32)>,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) max_mismatches: u32,
+}
+
+fn is_zero(number: &u32) -> bool {
+    *number == 0
+}

@@ -1,0 +1,28 @@
+//! The last stage of a run that hands its hits to the caller.
+
+use std::path::{Path, PathBuf};
+
+use crate::error::Result;
+use crate::hit::Hit;
+use crate::job::Summary;
+use crate::output::{Event, Place, Writer};
+
+pub(super) struct Visitor<'a, F> {
+    pub(super) inputs: &'a [PathBuf],
+    pub(super) visit: F,
+}
+
+impl<F: FnMut(&Path, &[u8], Hit)> Writer for Visitor<'_, F> {
+    fn write(&mut self, place: Place, event: Event) -> Result<()> {
+        if let Event::Hits(found) = event {
+            for &hit in &found.hits {
+                (self.visit)(&self.inputs[place.file as usize], &found.record, hit);
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(self: Box<Self>, summary: Summary) -> Result<Summary> {
+        Ok(summary)
+    }
+}
