@@ -7,13 +7,13 @@ use std::os::unix::fs::FileExt;
 
 use crate::error::Result;
 use crate::job::Format;
-use crate::output::{Event, Frame, FrameWriter, Place, Scratch};
+use crate::output::{Event, Frame, FrameWriter, Scratch, SortKey};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
 pub(super) struct Backlog {
     /// The oldest events.
-    in_memory: VecDeque<(Place, Event)>,
+    in_memory: VecDeque<(SortKey, Event)>,
     bytes_in_memory: usize,
     budget: usize,
     /// All later ones.
@@ -28,23 +28,23 @@ impl Backlog {
         Self { in_memory, bytes_in_memory: 0, budget, spill: None, format, scratch }
     }
 
-    pub(super) fn push(&mut self, place: Place, event: Event) -> Result<()> {
+    pub(super) fn push(&mut self, key: SortKey, event: Event) -> Result<()> {
         if self.spill.is_none() && self.bytes_in_memory >= self.budget {
             let spill = Spill::new(self.scratch.file()?);
             self.spill = Some(spill.map_err(|error| self.scratch.failure(error))?);
         }
         if let Some(spill) = &mut self.spill {
-            return spill.push(place, event).map_err(|error| self.scratch.failure(error));
+            return spill.push(key, event).map_err(|error| self.scratch.failure(error));
         }
         self.bytes_in_memory += event.bytes();
-        self.in_memory.push_back((place, event));
+        self.in_memory.push_back((key, event));
         Ok(())
     }
 
-    pub(super) fn pop(&mut self) -> Result<Option<(Place, Event)>> {
-        if let Some((place, event)) = self.in_memory.pop_front() {
+    pub(super) fn pop(&mut self) -> Result<Option<(SortKey, Event)>> {
+        if let Some((key, event)) = self.in_memory.pop_front() {
             self.bytes_in_memory -= event.bytes();
-            return Ok(Some((place, event)));
+            return Ok(Some((key, event)));
         }
         let oldest = self.spill.as_mut().map(|spill| spill.pop(self.format)).transpose();
         self.spill.take_if(|spill| spill.events == 0);
@@ -52,9 +52,9 @@ impl Backlog {
     }
 
     /// Undoes a [`pop`](Self::pop).
-    pub(super) fn put_back(&mut self, place: Place, event: Event) {
+    pub(super) fn put_back(&mut self, key: SortKey, event: Event) {
         self.bytes_in_memory += event.bytes();
-        self.in_memory.push_front((place, event));
+        self.in_memory.push_front((key, event));
     }
 }
 
@@ -65,7 +65,7 @@ struct Spill {
     /// Those that are yet to be read.
     events: u64,
     /// That of the event which was read last.
-    place: Place,
+    key: SortKey,
 }
 
 impl Spill {
@@ -75,22 +75,22 @@ impl Spill {
             writer: FrameWriter::new(BufWriter::with_capacity(BUFFER_BYTES, file)),
             reader: BufReader::with_capacity(BUFFER_BYTES, reading_end),
             events: 0,
-            place: Place::default(),
+            key: SortKey::default(),
         })
     }
 
-    fn push(&mut self, place: Place, event: Event) -> io::Result<()> {
+    fn push(&mut self, key: SortKey, event: Event) -> io::Result<()> {
         self.events += 1;
-        self.writer.write(place, event)
+        self.writer.write(key, event)
     }
 
-    fn pop(&mut self, format: Option<Format>) -> io::Result<(Place, Event)> {
+    fn pop(&mut self, format: Option<Format>) -> io::Result<(SortKey, Event)> {
         self.writer.out.flush()?;
         self.events -= 1;
         loop {
             match Frame::read(&mut self.reader, format)? {
-                Frame::Place(place) => self.place = place,
-                Frame::Event(event) => return Ok((self.place, event)),
+                Frame::SortKey(key) => self.key = key,
+                Frame::Event(event) => return Ok((self.key, event)),
                 Frame::End(_) => return Err(io::ErrorKind::InvalidData.into()),
             }
         }
@@ -117,7 +117,7 @@ mod tests {
     use crate::hit::{Hit, Strand};
     use crate::output::RecordHits;
 
-    fn numbered(number: u64) -> (Place, Event) {
+    fn numbered(number: u64) -> (SortKey, Event) {
         let name = number.to_string().into_bytes();
         let hit = Hit {
             start: number << 30,
@@ -134,7 +134,7 @@ mod tests {
                 Event::Hits(Box::new(RecordHits { record: name, hits, ..RecordHits::default() }))
             }
         };
-        (Place { file: number as u32 / 50, turn: number / 7 }, event)
+        (SortKey { file: number as u32 / 50, section: number / 7 }, event)
     }
 
     #[test]
@@ -146,8 +146,8 @@ mod tests {
             let mut has_spilled = false;
             for _ in 0..40 {
                 for _ in 0..rng.usize(..60) {
-                    let (place, event) = numbered(waiting.end);
-                    backlog.push(place, event).unwrap();
+                    let (key, event) = numbered(waiting.end);
+                    backlog.push(key, event).unwrap();
                     waiting.end += 1;
                     assert!(backlog.bytes_in_memory < budget.saturating_add(500));
                 }
@@ -155,8 +155,8 @@ mod tests {
                 for _ in 0..rng.usize(..70) {
                     assert_eq!(backlog.pop().unwrap(), waiting.next().map(numbered));
                 }
-                if let Some((place, event)) = backlog.pop().unwrap() {
-                    backlog.put_back(place, event);
+                if let Some((key, event)) = backlog.pop().unwrap() {
+                    backlog.put_back(key, event);
                 }
             }
             assert_eq!(has_spilled, budget < usize::MAX);

@@ -1,11 +1,11 @@
-//! A writer that passes on only the best hits, and every other event in its turn.
+//! A writer that passes on only the best hits, and every other event, in order.
 
 use super::backlog::Backlog;
 use super::judge::Judge;
 use super::rivalry::Rivalry;
 use crate::error::Result;
 use crate::job::{Format, Summary};
-use crate::output::{Event, Place, Scratch, Writer};
+use crate::output::{Event, Scratch, SortKey, Writer};
 
 /// The events that wait in memory may take this much.
 const BACKLOG_BYTES: usize = 1 << 24;
@@ -39,12 +39,12 @@ impl<'a> Selector<'a> {
 
     /// Passes on the oldest events, up to one with a hit that may yet be beaten.
     fn release(&mut self, is_over: bool) -> Result<()> {
-        while let Some((place, mut event)) = self.backlog.pop()? {
+        while let Some((key, mut event)) = self.backlog.pop()? {
             if let Event::Hits(found) = &mut event {
                 let undecided = found.hits[self.verdicts.len()..].iter();
                 self.verdicts.extend(undecided.map_while(|hit| self.judge.verdict(hit, is_over)));
                 if self.verdicts.len() < found.hits.len() {
-                    self.backlog.put_back(place, event);
+                    self.backlog.put_back(key, event);
                     break;
                 }
                 found.retain(&self.verdicts);
@@ -55,14 +55,14 @@ impl<'a> Selector<'a> {
                 let real = found.hits.iter().filter(|hit| !self.rivalry.is_shuffled(hit));
                 self.kept += real.count() as u64;
             }
-            self.inner.write(place, event)?;
+            self.inner.write(key, event)?;
         }
         Ok(())
     }
 }
 
 impl Writer for Selector<'_> {
-    fn write(&mut self, place: Place, mut event: Event) -> Result<()> {
+    fn write(&mut self, key: SortKey, mut event: Event) -> Result<()> {
         if let Event::Hits(found) = &mut event {
             let contenders: Vec<bool> = found.hits.iter().map(|hit| self.judge.see(hit)).collect();
             found.retain(&contenders);
@@ -71,7 +71,7 @@ impl Writer for Selector<'_> {
             }
         }
         let is_over = matches!(event, Event::RecordEnd { .. }) && self.rivalry.is_within_records();
-        self.backlog.push(place, event)?;
+        self.backlog.push(key, event)?;
         self.release(is_over)?;
         if is_over {
             self.judge.restart();

@@ -29,7 +29,7 @@ use crate::scanner::Scanner;
 use crate::shard::Partition;
 use selector::Selector;
 use source::Fragments;
-use verdicts::VerdictMaker;
+use verdicts::VerdictProducer;
 use writer::RecordWriter;
 
 /// A run that writes each record with a hit, once and in the order of the input.
@@ -115,7 +115,7 @@ impl Grep {
         let mut selector = Selector::new(lanes, fragment_size, self.invert);
         let source = Fragments { files, pairing: self.pairing.clone(), sinks };
         let letters = source.letters_expected();
-        let prepare = || VerdictMaker::new(scanner.search(letters), fragment_size);
+        let prepare = || VerdictProducer::new(scanner.search(letters), fragment_size);
         let read = pipeline::run(
             source,
             &options,

@@ -7,7 +7,7 @@ use super::backlog::BacklogSink;
 use super::pairing::{Pairing, are_mates};
 use crate::error::{Error, Result, quoted};
 use crate::input::{self, Chunker, Reading, Records, SanityChecks};
-use crate::output::Place;
+use crate::output::SortKey;
 use crate::pipeline::{ChunkSource, SendChunk, Source};
 
 pub(super) struct Fragments {
@@ -24,7 +24,7 @@ impl ChunkSource for Fragments {
     }
 
     fn read(self, reading: &Arc<Reading>, send: SendChunk) -> Result<()> {
-        let mut deliver = |chunk| send(Place::default(), chunk);
+        let mut deliver = |chunk| send(SortKey::default(), chunk);
         // One chunker takes all files, so that it numbers the records of the whole run.
         let mut chunker = self.files.chunker(&mut deliver);
         let open = |file: usize, output: usize| {

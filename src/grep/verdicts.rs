@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::input::Chunk;
-use crate::pipeline::{Make, Maker, Outbox};
+use crate::pipeline::{Outbox, ProcessChunk, Producer};
 use crate::search::{Search, Searcher};
 
 /// Fragments are numbered from 0 through the run, and verdicts come in their order.
@@ -16,14 +16,14 @@ pub(super) enum Verdict {
     SearchedUpTo(u64),
 }
 
-pub(super) struct VerdictMaker {
+pub(super) struct VerdictProducer {
     search: Arc<Search>,
     fragment_size: u64,
     /// The last fragment in which any worker found a hit. Its later chunks need no search.
     last_hit: AtomicU64,
 }
 
-impl VerdictMaker {
+impl VerdictProducer {
     pub(super) fn new(search: Arc<Search>, fragment_size: u64) -> Self {
         Self { search, fragment_size, last_hit: AtomicU64::new(u64::MAX) }
     }
@@ -70,10 +70,10 @@ impl VerdictMaker {
     }
 }
 
-impl Maker for VerdictMaker {
+impl Producer for VerdictProducer {
     type Item = Verdict;
 
-    fn start(&self) -> impl Make<Verdict> {
+    fn worker(&self) -> impl ProcessChunk<Verdict> {
         let mut searcher = Searcher::new(&self.search);
         move |_, chunk: &mut Chunk, outbox: &mut Outbox<_>| {
             let fragments = self.fragments_with_hits(&mut searcher, chunk);

@@ -31,7 +31,7 @@ pub(crate) fn colour_class(swaps: usize) -> usize {
 /// The largest score that BED allows.
 const MAX_SCORE: usize = 1000;
 
-/// Turns the hits of a run into rows.
+/// RoundRobin the hits of a run into rows.
 pub(crate) struct RowFormatter {
     pub(crate) format: Format,
     pub(crate) shows_mismatches: bool,

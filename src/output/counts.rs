@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::event::{Event, Place};
+use super::event::{Event, SortKey};
 use super::line::Line;
 use super::names::{NameCheck, Named};
 use super::text::TextFile;
@@ -106,10 +106,10 @@ impl Counts {
 }
 
 impl Writer for Counts {
-    fn write(&mut self, place: Place, event: Event) -> Result<()> {
+    fn write(&mut self, key: SortKey, event: Event) -> Result<()> {
         let by = self.counting.by;
         if by == Some(GroupBy::File) {
-            self.write_files_before(place.file as usize)?;
+            self.write_files_before(key.file as usize)?;
         }
         match event {
             Event::Count { pattern, edits, hits } => self.add(pattern, edits, hits),

@@ -75,10 +75,10 @@ impl RecordHits {
     }
 }
 
-/// Where events come from. The output is in this order, however the work was shared.
+/// Which stretch of the input events come from. The output is in this order, however the work was shared.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place {
+pub(crate) struct SortKey {
     pub(crate) file: u32,
-    /// The order of the pieces of a file that several shards share.
-    pub(crate) turn: u64,
+    /// If shards share the file, the number of a range or a chunk of it, and otherwise 0.
+    pub(crate) section: u64,
 }

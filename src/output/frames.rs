@@ -2,13 +2,13 @@
 
 use std::io::{self, Read, Write};
 
-use super::event::{Event, Place, RecordHits};
+use super::event::{Event, RecordHits, SortKey};
 use super::rows::Rows;
 use super::{stored_rows, varint};
 use crate::hit::{Hit, Strand};
 use crate::job::{Format, Summary};
 
-const PLACE: u8 = b'P';
+const SORT_KEY: u8 = b'P';
 const ROWS: u8 = b'R';
 const COUNT: u8 = b'C';
 const HITS: u8 = b'H';
@@ -21,7 +21,7 @@ pub(crate) const END_FRAME_BYTES: u64 = 1 + 3 * 8;
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Frame {
     /// That of the events which follow.
-    Place(Place),
+    SortKey(SortKey),
     Event(Event),
     End(Summary),
 }
@@ -34,7 +34,7 @@ impl Frame {
             out.write_all(bytes)
         };
         match self {
-            Self::Place(place) => put(PLACE, &[place.file.into(), place.turn], &[]),
+            Self::SortKey(key) => put(SORT_KEY, &[key.file.into(), key.section], &[]),
             Self::Event(Event::Rows(rows)) => put(ROWS, &[rows.text().len() as u64], rows.text()),
             &Self::Event(Event::Count { pattern, edits, hits }) => {
                 put(COUNT, &[pattern.into(), edits.into(), hits], &[])
@@ -52,9 +52,9 @@ impl Frame {
         let mut tag = [0];
         input.read_exact(&mut tag)?;
         Ok(match tag[0] {
-            PLACE => {
-                let [file, turn] = numbers(input)?;
-                Self::Place(Place { file: file as u32, turn })
+            SORT_KEY => {
+                let [file, section] = numbers(input)?;
+                Self::SortKey(SortKey { file: file as u32, section })
             }
             ROWS => Self::Event(Event::Rows(decode_rows(sized_bytes(input)?, format)?)),
             COUNT => {
@@ -75,20 +75,20 @@ impl Frame {
     }
 }
 
-/// Stores events, each after its place if that has changed.
+/// Stores events, each after its key if that has changed.
 pub(crate) struct FrameWriter<W> {
     pub(crate) out: W,
-    place: Option<Place>,
+    key: Option<SortKey>,
 }
 
 impl<W: Write> FrameWriter<W> {
     pub(crate) fn new(out: W) -> Self {
-        Self { out, place: None }
+        Self { out, key: None }
     }
 
-    pub(crate) fn write(&mut self, place: Place, event: Event) -> io::Result<()> {
-        if self.place.replace(place) != Some(place) {
-            Frame::Place(place).write(&mut self.out)?;
+    pub(crate) fn write(&mut self, key: SortKey, event: Event) -> io::Result<()> {
+        if self.key.replace(key) != Some(key) {
+            Frame::SortKey(key).write(&mut self.out)?;
         }
         Frame::Event(event).write(&mut self.out)
     }

@@ -1,7 +1,7 @@
 //! The rows of a scan as BED or TSV, with or without an index.
 
 use super::columns::tsv_header;
-use super::event::{Event, Place};
+use super::event::{Event, SortKey};
 use super::index::Indexer;
 use super::names::NameCheck;
 use super::text::TextFile;
@@ -31,7 +31,7 @@ impl Listing {
 }
 
 impl Writer for Listing {
-    fn write(&mut self, _: Place, event: Event) -> Result<()> {
+    fn write(&mut self, _: SortKey, event: Event) -> Result<()> {
         let Some(rows) = event.rows() else {
             return Ok(());
         };

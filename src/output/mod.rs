@@ -23,7 +23,7 @@ mod writer;
 
 pub(crate) use checks::{check_format, check_paths};
 pub(crate) use columns::RowFormatter;
-pub(crate) use event::{Event, Place, RecordHits};
+pub(crate) use event::{Event, RecordHits, SortKey};
 pub use file::discard_unfinished_files;
 pub(crate) use file::{OutputFile, is_one_output, refuse_to_overwrite};
 pub(crate) use frames::{END_FRAME_BYTES, Frame, FrameWriter};

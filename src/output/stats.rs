@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use super::event::{Event, Place};
+use super::event::{Event, SortKey};
 use super::file::OutputFile;
 use super::writer::Writer;
 use crate::error::{Error, Result};
@@ -53,14 +53,14 @@ impl Stats {
 }
 
 impl Writer for Stats {
-    fn write(&mut self, place: Place, event: Event) -> Result<()> {
+    fn write(&mut self, key: SortKey, event: Event) -> Result<()> {
         if let Event::RecordEnd { name, length } = &event
             && self.sequences.len() < LISTED_RECORDS
         {
             self.sequences
                 .push(Sequence { name: String::from_utf8_lossy(name).into(), length: *length });
         }
-        self.inner.write(place, event)
+        self.inner.write(key, event)
     }
 
     fn finish(mut self: Box<Self>, summary: Summary) -> Result<Summary> {

@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::event::{Event, Place};
+use super::event::{Event, SortKey};
 use crate::error::Result;
 use crate::job::Summary;
 
 /// The last stage of a run.
 pub(crate) trait Writer {
-    fn write(&mut self, place: Place, event: Event) -> Result<()>;
+    fn write(&mut self, key: SortKey, event: Event) -> Result<()>;
 
     /// Completes the output and gives it its name. Without this, no file is left. Takes the summary
     /// of what the writer was given, and returns that of what it wrote.

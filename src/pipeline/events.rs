@@ -6,14 +6,14 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::walk::{Step, walk};
-use super::worker::{BATCH_BYTES, Make, Maker, Outbox};
+use super::worker::{MESSAGE_BYTES, Outbox, ProcessChunk, Producer};
 use crate::error::Result;
 use crate::input::{Chunk, Segment};
 use crate::job::Counting;
-use crate::output::{Event, Place, RecordHits, RowFormatter};
+use crate::output::{Event, RecordHits, RowFormatter, SortKey};
 use crate::search::{Detail, Explainer, Search, Searcher};
 
-pub(crate) struct EventMaker {
+pub(crate) struct EventProducer {
     pub(crate) search: Arc<Search>,
     /// The size of the user's batch, without the shuffles that the search may also have.
     pub(crate) patterns: usize,
@@ -58,16 +58,16 @@ impl RecordEnds {
     }
 }
 
-impl Maker for EventMaker {
+impl Producer for EventProducer {
     type Item = Event;
 
-    fn start(&self) -> impl Make<Event> {
+    fn worker(&self) -> impl ProcessChunk<Event> {
         let formatter = self.hits_as.formatter();
         let detail = formatter.map_or(Detail::Nothing, RowFormatter::detail);
         let mut searcher = Searcher::new(&self.search);
         let mut explainer = Explainer::new(&self.search, detail);
         let mut pending = Pending::default();
-        move |place: Place, chunk: &mut Chunk, outbox: &mut Outbox<_>| {
+        move |key: SortKey, chunk: &mut Chunk, outbox: &mut Outbox<_>| {
             let mut hits = 0;
             walk(&mut searcher, chunk, |record, segment, step| match step {
                 Step::Hit(found) => {
@@ -75,13 +75,7 @@ impl Maker for EventMaker {
                     hits += u64::from(hit.pattern < self.patterns);
                     if let Some(formatter) = formatter {
                         let explanation = explainer.explain(&found);
-                        formatter.add(
-                            &mut pending.found.rows,
-                            place.file,
-                            record,
-                            hit,
-                            explanation,
-                        );
+                        formatter.add(&mut pending.found.rows, key.file, record, hit, explanation);
                     }
                     match self.hits_as {
                         HitsAs::Rows(_) => {}
@@ -91,7 +85,11 @@ impl Maker for EventMaker {
                         }
                         HitsAs::Hits(_) => pending.found.push(record, *hit),
                     }
-                    if pending.found.bytes() < BATCH_BYTES { Ok(()) } else { pending.post(outbox) }
+                    if pending.found.bytes() < MESSAGE_BYTES {
+                        Ok(())
+                    } else {
+                        pending.post(outbox)
+                    }
                 }
                 Step::End { may_have_hits } if self.record_ends.include(segment, may_have_hits) => {
                     pending.post(outbox)?;

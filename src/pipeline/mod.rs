@@ -14,105 +14,52 @@
 //! chunk; each ends by itself when it next uses a channel.
 
 mod events;
+mod messages;
 mod reader;
 mod stop;
 mod walk;
 mod worker;
 
-pub(crate) use events::{EventMaker, HitsAs, RecordEnds};
+pub(crate) use events::{EventProducer, HitsAs, RecordEnds};
 pub(crate) use reader::{ChunkSource, SendChunk, Source};
 pub(crate) use stop::Stop;
 pub use stop::Stopper;
-pub(crate) use worker::{Make, Maker, Outbox};
+pub(crate) use worker::{Outbox, ProcessChunk, Producer};
 
-use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use crossbeam_channel::{Receiver, Sender, bounded, select_biased};
+use crossbeam_channel::{Receiver, bounded, select_biased};
 use rayon::ThreadPoolBuilder;
 
-use crate::error::{Error, Result, Warning};
-use crate::input::Chunk;
+use crate::error::{Error, Result};
 use crate::job::{Notice, Summary};
 use crate::options::Options;
-use crate::output::Place;
+use crate::output::SortKey;
+use messages::{Assignment, MergerHandle, ReaderMessage};
 
-/// From the reader to the merger.
-enum Next<T> {
-    Chunk { place: Place, bytes_read: u64, results: Receiver<Made<T>> },
-    Warning(Warning),
-    End(Result<()>),
-}
-
-/// From the reader to a worker.
-struct Work<T> {
-    place: Place,
-    chunk: Chunk,
-    results: Sender<Made<T>>,
-}
-
-/// From a worker to the merger: some results, and with the last of a chunk, its totals.
-struct Made<T> {
-    items: Vec<T>,
-    done: Option<Summary>,
-}
-
-/// Sends, unless the merger has gone.
-#[derive(Clone)]
-struct Link {
-    /// Nothing is sent on this. It disconnects when the merger returns.
-    merger: Receiver<()>,
-    panics: Sender<String>,
-}
-
-impl Link {
-    fn send<T>(&self, channel: &Sender<T>, message: T) -> Result<()> {
-        let sent = select_biased! {
-            recv(self.merger) -> _ => false,
-            send(channel, message) -> result => result.is_ok(),
-        };
-        if sent { Ok(()) } else { Err(Error::thread("the run has ended")) }
-    }
-
-    /// Runs a thread's whole body, and tells the merger if it panics.
-    fn guard<T>(&self, body: impl FnOnce() -> T) -> Option<T> {
-        let outcome = catch_unwind(AssertUnwindSafe(body));
-        outcome.map_err(|panic| drop(self.panics.try_send(message_of(&*panic)))).ok()
-    }
-}
-
-fn message_of(panic: &dyn Any) -> String {
-    let text = panic
-        .downcast_ref::<&str>()
-        .copied()
-        .or(panic.downcast_ref::<String>().map(String::as_str));
-    format!("{} (this is a bug in swapscan)", text.unwrap_or("it panicked"))
-}
-
-/// Reads `source`, has workers make results of its chunks, and passes those to `merge` in order.
+/// Reads `source`, has workers turn its chunks into results, and passes those to `merge` in order.
 ///
 /// `prepare` runs on the pool while the reader starts.
-pub(crate) fn run<M: Maker>(
+pub(crate) fn run<P: Producer>(
     source: impl ChunkSource,
     options: &Options,
     stop: &Stop,
-    prepare: impl FnOnce() -> M + Send,
+    prepare: impl FnOnce() -> P + Send,
     notify: &mut dyn FnMut(Notice),
-    merge: &mut dyn FnMut(Place, M::Item) -> Result<()>,
+    merge: &mut dyn FnMut(SortKey, P::Item) -> Result<()>,
 ) -> Result<Summary> {
-    let (_merger_is_here, merger) = bounded(0);
+    let (_merger_is_here, gone) = bounded(0);
     let (panics, panicked) = bounded(1);
-    let link = Link { merger, panics };
+    let merger = MergerHandle { gone, panics };
     let depth = chunks_in_flight(options);
     let (next_sender, next) = bounded(depth);
-    let (work_sender, work) = bounded::<Work<M::Item>>(depth);
+    let (work_sender, work) = bounded::<Assignment<P::Item>>(depth);
     let bytes_expected = source.bytes_expected();
 
-    let reader_link = link.clone();
+    let its_merger = merger.clone();
     let threads = options.threads;
     let read = move || {
-        reader_link.guard(|| reader::run(source, threads, &reader_link, &next_sender, &work_sender))
+        its_merger.guard(|| reader::run(source, threads, &its_merger, &next_sender, &work_sender))
     };
     std::thread::Builder::new().name("reader".into()).spawn(read).map_err(Error::thread)?;
 
@@ -120,20 +67,22 @@ pub(crate) fn run<M: Maker>(
         .num_threads(options.threads)
         .thread_name(|i| format!("worker {i}"));
     let pool = pool.build().map_err(Error::thread)?;
-    if let Some(maker) = link.guard(|| Arc::new(pool.install(prepare))) {
-        let link = link.clone();
-        pool.spawn_broadcast(move |_| drop(link.guard(|| worker::run(&*maker, &link, &work))));
+    if let Some(producer) = merger.guard(|| Arc::new(pool.install(prepare))) {
+        let merger = merger.clone();
+        pool.spawn_broadcast(move |_| {
+            drop(merger.guard(|| worker::run(&*producer, &merger, &work)))
+        });
     }
 
     let mut done = Summary::default();
     loop {
         match receive(&next, &panicked, stop)? {
-            Next::Warning(warning) => notify(Notice::Warning(warning)),
-            Next::End(outcome) => return outcome.map(|()| done),
-            Next::Chunk { place, bytes_read, results } => loop {
-                let made = receive(&results, &panicked, stop)?;
-                made.items.into_iter().try_for_each(|item| merge(place, item))?;
-                if let Some(totals) = made.done {
+            ReaderMessage::Warning(warning) => notify(Notice::Warning(warning)),
+            ReaderMessage::End(outcome) => return outcome.map(|()| done),
+            ReaderMessage::Chunk { key, bytes_read, results } => loop {
+                let message = receive(&results, &panicked, stop)?;
+                message.items.into_iter().try_for_each(|item| merge(key, item))?;
+                if let Some(totals) = message.totals {
                     done.add(totals);
                     notify(Notice::Progress { done, bytes_read, bytes_expected });
                     break;
@@ -166,15 +115,16 @@ pub(crate) fn chunks_in_flight(options: &Options) -> usize {
 mod tests {
     use super::*;
     use crate::alphabet::Alphabet;
+    use crate::input::Chunk;
     use crate::shard::Partition;
 
     struct Panicking;
 
-    impl Maker for Panicking {
+    impl Producer for Panicking {
         type Item = ();
 
-        fn start(&self) -> impl worker::Make<()> {
-            |_: Place, _: &mut Chunk, _: &mut worker::Outbox<()>| panic!("on purpose")
+        fn worker(&self) -> impl ProcessChunk<()> {
+            |_: SortKey, _: &mut Chunk, _: &mut Outbox<()>| panic!("on purpose")
         }
     }
 

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use crossbeam_channel::{Sender, bounded};
 
-use super::{Link, Next, Work};
+use super::messages::{Assignment, MergerHandle, ReaderMessage};
 use crate::alphabet::Alphabet;
 use crate::error::Result;
 use crate::input::{self, Chunk, Chunker, Reading, Records, SanityChecks};
 use crate::options::Options;
-use crate::output::Place;
+use crate::output::SortKey;
 use crate::shard::{Partition, Share};
 
 /// Where a run's chunks come from.
@@ -26,7 +26,7 @@ pub(crate) trait ChunkSource: Send + 'static {
     fn read(self, reading: &Arc<Reading>, send: SendChunk) -> Result<()>;
 }
 
-pub(crate) type SendChunk<'a> = &'a mut dyn FnMut(Place, Chunk) -> Result<()>;
+pub(crate) type SendChunk<'a> = &'a mut dyn FnMut(SortKey, Chunk) -> Result<()>;
 
 /// A shard's share of the inputs, and how it is cut.
 pub(crate) struct Source {
@@ -61,25 +61,26 @@ impl ChunkSource for Source {
 pub(super) fn run<T>(
     source: impl ChunkSource,
     threads: usize,
-    link: &Link,
-    next: &Sender<Next<T>>,
-    work: &Sender<Work<T>>,
+    merger: &MergerHandle,
+    next: &Sender<ReaderMessage<T>>,
+    work: &Sender<Assignment<T>>,
 ) {
     let reading = Reading::new(threads);
     let pass_warnings = || {
         reading
             .take_warnings()
             .into_iter()
-            .try_for_each(|warning| link.send(next, Next::Warning(warning)))
+            .try_for_each(|warning| merger.send(next, ReaderMessage::Warning(warning)))
     };
-    let outcome = source.read(&reading, &mut |place, chunk| {
+    let outcome = source.read(&reading, &mut |key, chunk| {
         let (sender, results) = bounded(2);
         pass_warnings()?;
-        link.send(next, Next::Chunk { place, bytes_read: reading.bytes_read(), results })?;
-        link.send(work, Work { place, chunk, results: sender })
+        let bytes_read = reading.bytes_read();
+        merger.send(next, ReaderMessage::Chunk { key, bytes_read, results })?;
+        merger.send(work, Assignment { key, chunk, results: sender })
     });
     // If these fail, the merger has gone and nobody is left to tell.
-    drop(pass_warnings().and_then(|()| link.send(next, Next::End(outcome))));
+    drop(pass_warnings().and_then(|()| merger.send(next, ReaderMessage::End(outcome))));
 }
 
 fn read(source: &Source, reading: &Arc<Reading>, send: SendChunk) -> Result<()> {
@@ -87,16 +88,9 @@ fn read(source: &Source, reading: &Arc<Reading>, send: SendChunk) -> Result<()> 
     let mut checks = SanityChecks::new(source.alphabet);
     for (file, input) in (0..).zip(&partition.inputs) {
         let mut chunks = 0..;
-        let mut deliver = |chunk| match (&input.share, chunks.next().unwrap_or_default()) {
-            (Share::Whole(_), _) => send(Place { file, turn: 0 }, chunk),
-            (Share::Ranges(_), _) => send(Place { file, turn: *shard as u64 }, chunk),
-            // Each file starts with another shard, in case all have few chunks.
-            (Share::Turns, turn)
-                if (turn + u64::from(file)) % partition.shards as u64 == *shard as u64 =>
-            {
-                send(Place { file, turn }, chunk)
-            }
-            (Share::Turns, _) => Ok(()),
+        let mut deliver = |chunk| {
+            let section = partition.section(file, *shard, chunks.next().unwrap_or_default());
+            section.map_or(Ok(()), |section| send(SortKey { file, section }, chunk))
         };
         let mut chunker = source.chunker(&mut deliver);
         let path = input::label(&input.path);
@@ -105,7 +99,7 @@ fn read(source: &Source, reading: &Arc<Reading>, send: SendChunk) -> Result<()> 
         };
         match &input.share {
             Share::Whole(owner) if owner != shard => {}
-            Share::Whole(_) | Share::Turns => {
+            Share::Whole(_) | Share::RoundRobin => {
                 read_all(Records::new(reading.open(&input.path)?, path), &mut chunker, false)?;
                 chunker.finish()?;
             }

@@ -23,7 +23,7 @@ use crate::job::{Counting, Job, Notice, Shard, Summary, Task};
 use crate::options::Options;
 use crate::output::{Scratch, Writer};
 use crate::pattern::Patterns;
-use crate::pipeline::{self, ChunkSource, EventMaker, HitsAs, Source, Stop, Stopper};
+use crate::pipeline::{self, ChunkSource, EventProducer, HitsAs, Source, Stop, Stopper};
 use crate::search::Search;
 use crate::shard::{Partition, fingerprint};
 use kept::KeptSearch;
@@ -122,7 +122,7 @@ impl Scanner {
     }
 
     /// Scans files on all threads, and calls `visit` on this one with the file, the record's name
-    /// and each hit, in order. `notify` hears of warnings and progress.
+    /// and each hit, in order. `notify` is told of warnings and progress.
     ///
     /// ```
     /// # use swapscan::{Options, Patterns, Scanner};
@@ -153,7 +153,7 @@ impl Scanner {
         let paths: Vec<PathBuf> = inputs.iter().map(|path| path.as_ref().into()).collect();
         let source = self.source(Partition::new(&paths, 1)?, None);
         let letters = source.letters_expected();
-        let prepare = || EventMaker {
+        let prepare = || EventProducer {
             search: self.search(letters),
             patterns: self.patterns.len(),
             hits_as: HitsAs::Hits(None),
@@ -164,7 +164,7 @@ impl Scanner {
         self.write_all(source, prepare, &mut notify, writer)
     }
 
-    /// Scans files on all threads, and writes rows or counts, as the command does. `notify` hears
+    /// Scans files on all threads, and writes rows or counts, as the command does. `notify` is told
     /// of warnings and progress.
     ///
     /// ```
@@ -192,7 +192,7 @@ impl Scanner {
         let writer = writer::open(&self.patterns, &self.options, job, &partition, warn)?;
         let source = self.source(partition, job.shard);
         let letters = source.letters_expected();
-        let prepare = || EventMaker {
+        let prepare = || EventProducer {
             search: match shuffled {
                 Some(batch) => Arc::new(Search::new(&batch, &self.options, letters)),
                 None => self.search(letters),
@@ -234,11 +234,11 @@ impl Scanner {
     fn write_all(
         &self,
         source: Source,
-        prepare: impl FnOnce() -> EventMaker + Send,
+        prepare: impl FnOnce() -> EventProducer + Send,
         notify: &mut dyn FnMut(Notice),
         mut writer: Box<dyn Writer + '_>,
     ) -> Result<Summary> {
-        let mut write = |place, event| writer.write(place, event);
+        let mut write = |key, event| writer.write(key, event);
         let summary =
             pipeline::run(source, &self.options, &self.stop, prepare, notify, &mut write)?;
         writer.finish(summary)

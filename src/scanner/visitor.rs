@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::error::Result;
 use crate::hit::Hit;
 use crate::job::Summary;
-use crate::output::{Event, Place, Writer};
+use crate::output::{Event, SortKey, Writer};
 
 pub(super) struct Visitor<'a, F> {
     pub(super) inputs: &'a [PathBuf],
@@ -13,10 +13,10 @@ pub(super) struct Visitor<'a, F> {
 }
 
 impl<F: FnMut(&Path, &[u8], Hit)> Writer for Visitor<'_, F> {
-    fn write(&mut self, place: Place, event: Event) -> Result<()> {
+    fn write(&mut self, key: SortKey, event: Event) -> Result<()> {
         if let Event::Hits(found) = event {
             for &hit in &found.hits {
-                (self.visit)(&self.inputs[place.file as usize], &found.record, hit);
+                (self.visit)(&self.inputs[key.file as usize], &found.record, hit);
             }
         }
         Ok(())

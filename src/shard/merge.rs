@@ -9,9 +9,9 @@ use super::part::Part;
 use crate::best::Selector;
 use crate::error::{Error, Result};
 use crate::job::{Notice, Output, Summary};
-use crate::output::{self, Frame, Labels, OutputFile, Place, Scratch, Stats, Writer};
+use crate::output::{self, Frame, Labels, OutputFile, Scratch, SortKey, Stats, Writer};
 
-/// The parts that stay open between their turns. macOS allows 256 open files by default.
+/// The parts that stay open while others are read. macOS allows 256 open files by default.
 const OPEN_PARTS: usize = 64;
 
 /// Writes exactly what the run would have written without shards. Parts may come in any order.
@@ -23,7 +23,7 @@ pub fn merge(parts: &[impl AsRef<Path>], output: &Output) -> Result<Summary> {
     merge_with_notices(parts, output, drop)
 }
 
-/// [`merge`], where `notify` hears of warnings about the output.
+/// [`merge`], where `notify` is told of warnings about the output.
 ///
 /// # Errors
 ///
@@ -98,18 +98,18 @@ fn check_whole(parts: &mut [Part]) -> Result<(), String> {
     }
 }
 
-/// Takes events from whichever part has the earliest place.
+/// Takes events from whichever part has the least key.
 fn interleave(parts: &mut [Part], writer: &mut dyn Writer) -> Result<()> {
     let mut waiting: BinaryHeap<_> =
-        (0..parts.len()).map(|index| Reverse((Place::default(), index))).collect();
+        (0..parts.len()).map(|index| Reverse((SortKey::default(), index))).collect();
     let mut open = HashMap::new();
-    while let Some(Reverse((place, index))) = waiting.pop() {
+    while let Some(Reverse((key, index))) = waiting.pop() {
         let part = &mut parts[index];
         let mut file = open.remove(&index).map_or_else(|| part.resume(), Ok)?;
         loop {
             match part.next_frame(&mut file)? {
-                Frame::Event(event) => writer.write(place, event)?,
-                Frame::Place(next) => {
+                Frame::Event(event) => writer.write(key, event)?,
+                Frame::SortKey(next) => {
                     waiting.push(Reverse((next, index)));
                     if open.len() < OPEN_PARTS {
                         open.insert(index, file);

@@ -12,4 +12,3 @@ pub use merge::{merge, merge_with_notices};
 pub use part::Part;
 pub(crate) use part::PartWriter;
 pub(crate) use partition::{Partition, Share};
-pub(crate) use range::IndexedFasta;

@@ -11,7 +11,7 @@ use crate::best::Rivalry;
 use crate::error::{Error, Result};
 use crate::job::{GroupBy, Shard, Summary, Task};
 use crate::output::{
-    END_FRAME_BYTES, Event, Frame, FrameWriter, Labels, OutputFile, Place, Writer,
+    END_FRAME_BYTES, Event, Frame, FrameWriter, Labels, OutputFile, SortKey, Writer,
 };
 
 const MAGIC: &str = "swapscan part ";
@@ -70,8 +70,8 @@ impl PartWriter {
 }
 
 impl Writer for PartWriter {
-    fn write(&mut self, place: Place, event: Event) -> Result<()> {
-        self.frames.write(place, event).map_err(Error::writing(&self.label))
+    fn write(&mut self, key: SortKey, event: Event) -> Result<()> {
+        self.frames.write(key, event).map_err(Error::writing(&self.label))
     }
 
     fn finish(self: Box<Self>, summary: Summary) -> Result<Summary> {
@@ -212,6 +212,6 @@ fn verify(file: &mut BufReader<File>, size: u64) -> io::Result<Option<Summary>> 
     file.seek(SeekFrom::Start(trailer))?;
     match Frame::read(file, None)? {
         Frame::End(summary) => Ok(Some(summary)),
-        Frame::Place(_) | Frame::Event(_) => Ok(None),
+        Frame::SortKey(_) | Frame::Event(_) => Ok(None),
     }
 }

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use xxhash_rust::xxh3::Xxh3;
 
-use super::IndexedFasta;
+use super::range::IndexedFasta;
 use crate::error::{Error, Result};
 use crate::input;
 
@@ -19,7 +19,7 @@ pub(crate) enum Share {
     /// By all shards, each seeking to its own range.
     Ranges(IndexedFasta),
     /// By all shards, each scanning one chunk in N.
-    Turns,
+    RoundRobin,
 }
 
 pub(crate) struct Input {
@@ -52,8 +52,10 @@ impl Partition {
             let share = match size {
                 _ if shards == 1 => Share::Whole(0),
                 Some(size) if size <= largest_whole => Share::Whole(0),
-                Some(_) => IndexedFasta::open(&path, shards)?.map_or(Share::Turns, Share::Ranges),
-                None => Share::Turns,
+                Some(_) => {
+                    IndexedFasta::open(&path, shards)?.map_or(Share::RoundRobin, Share::Ranges)
+                }
+                None => Share::RoundRobin,
             };
             inputs.push(Input { path, size, share });
         }
@@ -65,10 +67,24 @@ impl Partition {
     pub(crate) fn bytes_of(&self, shard: usize) -> Option<u64> {
         let bytes = |input: &Input| match input.share {
             Share::Whole(owner) if owner != shard => Some(0),
-            Share::Whole(_) | Share::Turns => input.size,
+            Share::Whole(_) | Share::RoundRobin => input.size,
             Share::Ranges(_) => Some(input.size? / self.shards as u64),
         };
         self.inputs.iter().map(bytes).sum()
+    }
+
+    /// The section of `file` that a shard's chunk with the index `chunk` is in, unless another
+    /// shard is to search it.
+    pub(crate) fn section(&self, file: u32, shard: usize, chunk: u64) -> Option<u64> {
+        match self.inputs[file as usize].share {
+            Share::Whole(_) => Some(0),
+            Share::Ranges(_) => Some(shard as u64),
+            Share::RoundRobin => {
+                // Each file starts with another shard, in case all have few chunks.
+                let owner = (chunk + u64::from(file)) % self.shards as u64;
+                (owner == shard as u64).then_some(chunk)
+            }
+        }
     }
 
     /// Adds all that shards must agree on for their parts to fit together.
@@ -78,7 +94,7 @@ impl Partition {
             let share = match share {
                 Share::Whole(owner) => format!("whole {owner}"),
                 Share::Ranges(fasta) => format!("ranges {}", fasta.describe()),
-                Share::Turns => format!("turns {chunk_size}"),
+                Share::RoundRobin => format!("turns {chunk_size}"),
             };
             let size = size.map_or("pipe".into(), |size| size.to_string());
             hasher.update(path.as_os_str().as_bytes());

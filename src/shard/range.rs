@@ -2,8 +2,8 @@
 //!
 //! The index is trusted only as a hint of where to seek. A shard parses its bytes as any run does,
 //! and must arrive at the very record and position at which the index starts the next shard. The
-//! first shard starts at the top of the file, so if all of them succeed, all started in the right
-//! place. A stale index can therefore fail a run, but not falsify it.
+//! first shard starts at the top of the file, so if all of them succeed, all started at the right
+//! letter. A stale index can therefore fail a run, but not falsify it.
 //!
 //! That holds when only the failed shards are run again with a new index, too. The points of
 //! division are in the fingerprint, and each shard checks for itself what is not: the offsets of
@@ -223,7 +223,7 @@ fn read_fai(path: &Path) -> Option<fai::Index> {
 
 /// Points that divide the letters evenly. `None` if the index cannot locate them.
 fn boundaries(records: &[fai::Record], shards: usize) -> Option<Vec<Boundary>> {
-    // Blanks inside lines make the place of a letter unknowable. The other bounds rule out overflow.
+    // Blanks inside lines make the offset of a letter unknowable. The other bounds rule out overflow.
     let is_regular = |record: &fai::Record| {
         let (letters, bytes) = (record.line_base_count().get(), record.line_width().get());
         (letters..=letters.saturating_add(2)).contains(&bytes)

@@ -15,7 +15,7 @@ use std::ops::Range;
 use bigtools::beddata::BedParserStreamingIterator;
 use bigtools::{BedEntry, BigBedWrite};
 
-use super::event::{Event, Place};
+use super::event::{Event, SortKey};
 use super::file::OutputFile;
 use super::names::NameCheck;
 use super::rows::Rows;
@@ -155,7 +155,7 @@ impl BigBed {
 }
 
 impl Writer for BigBed {
-    fn write(&mut self, _: Place, event: Event) -> Result<()> {
+    fn write(&mut self, _: SortKey, event: Event) -> Result<()> {
         if let Event::RecordEnd { name, length } = &event {
             return self.end_record(name, *length).map_err(|reason| {
                 Error::content(self.file.label(), None, format!("{reason}; write BED instead"))

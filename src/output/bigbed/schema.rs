@@ -6,7 +6,7 @@ pub(super) struct Schema {
 }
 
 const MISMATCH_FIELDS: &str = r#"uint mismatches; "Mismatches of the cheapest alignment"
-lstring substitutions; "Each mismatch: its place in the pattern's direction, the pattern's letter and the window's"
+lstring substitutions; "Each mismatch: its position in the pattern's direction, the pattern's letter and the window's"
 "#;
 
 impl Schema {
