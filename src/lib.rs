@@ -91,10 +91,6 @@ mod test_cases;
 
 pub use alignment::{Alignment, align, align_within};
 pub use alphabet::Alphabet;
-// For `main`, and for the command of the Python package.
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub use cli::run_command;
 pub use error::{Error, Result, Warning};
 pub use grep::{Grep, GrepSummary, Pairing};
 pub use hit::{Hit, Strand, Substitution, Swap};
@@ -108,3 +104,10 @@ pub use pipeline::Stopper;
 pub use report::Report;
 pub use scanner::{Caution, Forecast, Scanner};
 pub use shard::{Part, merge, merge_with_notices};
+
+/// What `main` and the Python package need of the command. It may change in any release.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod bindings {
+    pub use crate::cli::{Settings, Subcommand, run_command};
+}

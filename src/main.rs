@@ -3,5 +3,5 @@
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    ExitCode::from(swapscan::run_command(std::env::args_os(), None))
+    ExitCode::from(swapscan::bindings::run_command(std::env::args_os(), None))
 }

@@ -2,6 +2,7 @@
 
 mod align;
 mod args;
+mod bindings;
 mod grep;
 mod inputs;
 mod manual;
@@ -13,6 +14,8 @@ mod search;
 mod signals;
 mod submit;
 mod wording;
+
+pub use bindings::{Settings, Subcommand};
 
 use std::ffi::OsString;
 use std::fmt::Display;

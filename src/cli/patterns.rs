@@ -32,6 +32,14 @@ pub struct PatternArgs {
 }
 
 impl PatternArgs {
+    pub fn columns(&self) -> Columns {
+        let mut columns = Columns::default();
+        columns.more_sequences = self.sequence_column.clone();
+        columns.name = self.name_column.clone();
+        columns.sheet = self.sheet.clone();
+        columns
+    }
+
     /// The batch, in the order in which `-p` and `-f` were typed.
     pub fn read(&self, alphabet: Alphabet, matches: &ArgMatches, quiet: bool) -> Result<Patterns> {
         enum Source<'a> {
@@ -46,10 +54,7 @@ impl PatternArgs {
         let mut sources: Vec<_> = typed.chain(files).collect();
         sources.sort_by_key(|&(position, _)| position);
 
-        let mut columns = Columns::default();
-        columns.more_sequences = self.sequence_column.clone();
-        columns.name = self.name_column.clone();
-        columns.sheet = self.sheet.clone();
+        let columns = self.columns();
         let mut patterns = Patterns::new(alphabet);
         for (_, source) in sources {
             match source {

@@ -17,8 +17,7 @@ pub fn scanner(
     inputs: &[PathBuf],
     quiet: bool,
 ) -> Result<Scanner> {
-    let mut options = options(args)?;
-    options.best = best;
+    let options = options(args, best)?;
     let scanner = Scanner::new(args.patterns.read(args.alphabet, matches, quiet)?, options)?;
     let forecast = scanner.forecast(inputs);
     forecast.cautions.iter().for_each(warn);
@@ -28,11 +27,12 @@ pub fn scanner(
     Ok(scanner)
 }
 
-fn options(args: &QueryArgs) -> Result<Options> {
+pub fn options(args: &QueryArgs, best: Option<Best>) -> Result<Options> {
     let mut options = args.rules.to_options(args.max_swaps)?;
     options.strands = args.strand;
     options.circular = args.circular;
     options.skip_masked = args.skip_masked;
+    options.best = best;
     options.engine = args.engine;
     options.filter = !args.no_filter;
     options.simd = args.simd;
