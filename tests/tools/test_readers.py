@@ -1,22 +1,14 @@
 """bedtools, samtools, tabix and pyBigWig read what swapscan writes."""
 
 import itertools
-import subprocess
 import unittest
 from pathlib import Path
 
 import pyBigWig
+from commands import rows, sh
 
 SCAN = "swapscan scan -q -k 2 -f probes.fa genome.fa"
 IUPAC = {"M": "AC", "Y": "CT"}
-
-
-def sh(command: str) -> str:
-    return subprocess.check_output(["bash", "-o", "pipefail", "-ec", command], text=True)
-
-
-def rows(command: str) -> list[list[str]]:
-    return [line.split("\t") for line in sh(command).splitlines()]
 
 
 def fewest_swaps(pattern: str, window: str) -> int:
