@@ -93,15 +93,24 @@ test("igv.js has every feature in its place", async () => {
   await screenshot(page.locator("#igv"), "track.png");
 });
 
-test("the report sorts, searches and draws", async () => {
-  sh(`${SCAN} --format tsv -o hits.tsv --stats run.json`);
+async function openReport(scan) {
+  sh(`${scan} --format tsv -o hits.tsv --stats run.json`);
   sh("swapscan report hits.tsv --lengths run.json --title 'Probes in E. coli 536' -o report.html");
   const { page, errors } = await open("report.html", 1200, 900);
   const names = () => page.locator("#patterns tbody tr:visible td:first-child").allTextContents();
+  return { page, errors, names };
+}
+
+async function assertFitsAPhone(page) {
+  await page.setViewportSize({ width: 360, height: 700 });
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+}
+
+test("the report sorts, searches and draws", async () => {
+  const { page, errors, names } = await openReport(SCAN);
   const sortBy = (heading) => page.locator("#patterns th", { hasText: heading }).click();
 
   assert.deepEqual((await names()).slice(0, 3), ["rep_arm", "16S_515F", "16S_27F"]);
-  await screenshot(page, "report.png", { fullPage: true });
   await sortBy("Hits");
   assert.deepEqual((await names()).slice(-3), ["16S_27F", "16S_515F", "rep_arm"]);
   await sortBy("Pattern");
@@ -113,7 +122,30 @@ test("the report sorts, searches and draws", async () => {
   assert.match(await page.locator(".locus:visible").textContent(), /:1000121-1000152$/);
   assert.equal(await page.locator("article:visible path.z").count(), 2);
 
-  await page.setViewportSize({ width: 360, height: 700 });
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  await assertFitsAPhone(page);
+  assert.deepEqual(errors, []);
+});
+
+test("the report marks the letters that differ", async () => {
+  const { page, errors, names } = await openReport("swapscan scan -q -m 1 -f probes.fa genome.fa");
+  await screenshot(page, "report.png", { fullPage: true });
+
+  // The letters under the two boxes of each mark, as they are rendered.
+  const marked = await page.locator("article:visible figure:has(path.mismatch)").evaluateAll((figures) =>
+    figures.map((figure) => {
+      const mark = figure.querySelector("path.mismatch");
+      const centre = ({ x, y, width, height }) => new DOMPoint(x + width / 2, y + height / 2);
+      const under = (text) => [...text.textContent].filter((_, i) => mark.isPointInFill(centre(text.getExtentOfChar(i))));
+      const letters = [...figure.querySelectorAll("text:not(.side)")].map(under).join(">");
+      return [letters, /substitutions \d+:(.>.)/.exec(figure.textContent)[1]];
+    }),
+  );
+  assert.equal(marked.length, 2);
+  marked.forEach(([drawn, listed]) => assert.equal(drawn, listed));
+
+  // The column of hits with no mismatch, under the heading that spans it.
+  await page.locator("#patterns thead tr:last-child th").nth(5).click();
+  assert.deepEqual((await names()).slice(0, 3), ["rep_arm", "16S_27F", "16S_515F"]);
+  await assertFitsAPhone(page);
   assert.deepEqual(errors, []);
 });
