@@ -35,7 +35,9 @@ fn random_record(rng: &mut fastrand::Rng, name: &str, letters: &str, is_fastq: b
 
 /// A question with an even number of records, some of which are too short for a hit.
 fn question_on_pairs(rng: &mut fastrand::Rng) -> Question {
-    let mut question = expected::random_question(rng, 16);
+    let random =
+        if rng.bool() { expected::random_wide_question } else { expected::random_question };
+    let mut question = random(rng, 16);
     let shorten = |letters: &String| letters[..rng.usize(..=letters.len().min(20))].to_owned();
     let records = question.records.iter().cycle().take(3 * question.records.len());
     question.records.extend(Vec::from_iter(records.map(shorten)));

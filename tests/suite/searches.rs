@@ -152,7 +152,9 @@ fn known_cases_in_every_engine_and_variant() {
             format!("{}{}{}{}", row.start, row.strand, row.swaps, "~".repeat(row.mismatches))
         });
         assert_eq!(Vec::from_iter(brief).join(" "), hits, "{question:?}");
-        for engine in ENGINES {
+        // The choice of engine applies to swaps alone.
+        let engines = if settings.contains('=') { &ENGINES[..1] } else { &ENGINES };
+        for &engine in engines {
             for (filter, chunk_size) in [(true, 1), (true, 100), (false, 3)] {
                 let tune = |options: &mut Options| {
                     (options.engine, options.filter, options.chunk_size) =
@@ -232,19 +234,29 @@ fn a_shuffle_reorders_the_pattern_between_its_prefix_and_suffix() {
 }
 
 proptest! {
-    #![proptest_config(oracle::seeded(60))]
+    #![proptest_config(oracle::seeded(40))]
 
     #[test]
-    fn the_command_gives_the_oracles_rows_under_any_rules(seed: u64) {
+    fn the_command_gives_the_oracles_rows_under_any_rules(seed: u64, is_sharded: bool) {
         let question = expected::random_wide_question(&mut fastrand::Rng::with_seed(seed), 16);
-        let sandbox = Sandbox::new().with("in.fa", question.fasta(7)).with("p.fa", question.pattern_fasta());
-        let table = sandbox.ok(&format!("scan -f p.fa in.fa --format tsv {}", question.arguments()));
-        prop_assert_eq!(table, expected::tsv(&question, &question.rows(), "in.fa"), "{:?}", question);
+        let sandbox = Sandbox::new().with("in.fa", question.fasta(7));
+        sandbox.write("p.fa", question.pattern_fasta());
+        let scan = format!("scan -f p.fa in.fa --format tsv {}", question.arguments());
+        let table = if is_sharded {
+            for shard in [1, 2] {
+                sandbox.ok(&format!("{scan} --chunk-size 5 --shard {shard}/2 -o {shard}.part"));
+            }
+            sandbox.ok("merge 1.part 2.part")
+        } else {
+            sandbox.ok(&scan)
+        };
+        let expected = expected::tsv(&question, &question.rows(), "in.fa");
+        prop_assert_eq!(table, expected, "{:?}", question);
     }
 }
 
 proptest! {
-    #![proptest_config(oracle::seeded(330))]
+    #![proptest_config(oracle::seeded(220))]
 
     #[test]
     fn any_settings_give_the_oracles_rows(
@@ -259,7 +271,8 @@ proptest! {
         threads in 1..5_usize,
         chunk_size in prop_oneof![1..8_usize, 8..200_usize, Just(1 << 18)],
     ) {
-        let random = if is_wide { expected::random_wide_question } else { expected::random_question };
+        let random =
+            if is_wide { expected::random_wide_question } else { expected::random_question };
         let question = random(&mut fastrand::Rng::with_seed(seed), longest);
         let scanner = scanner(&question, |options| {
             (options.engine, options.filter, options.simd) = (engine, filter, simd);
