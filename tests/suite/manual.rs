@@ -32,6 +32,11 @@ fn the_cookbook_prints_what_it_shows() {
 }
 
 #[test]
+fn the_reference_prints_what_it_shows() {
+    assert!(replay("docs/reference.md") > 0);
+}
+
+#[test]
 fn the_reference_has_every_option() {
     let (sandbox, reference) = (Sandbox::new(), REFERENCE.map(page).concat());
     for command in COMMANDS {
