@@ -38,7 +38,7 @@ class ScannerOptions(AlignOptions, TableOptions, total=False):
     threads: int | None
     engine: Literal["dawg", "dp", "align"]
     no_filter: bool
-    simd: Literal["best", "avx2", "portable"]
+    simd: Literal["best", "avx2", "neon", "portable"]
     chunk_size: int
 
 
