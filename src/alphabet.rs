@@ -50,15 +50,41 @@ impl Alphabet {
 
     /// A pattern's letter in upper case, with T for U in DNA, if it belongs to the alphabet.
     pub(crate) fn pattern_letter(self, letter: u8) -> Option<u8> {
-        let upper = match (self, letter.to_ascii_uppercase()) {
-            (Self::Dna, b'U') => b'T',
-            (_, upper) => upper,
-        };
-        (!self.meanings(upper).is_empty()).then_some(upper)
+        Some(self.spelling()[usize::from(letter)]).filter(|&letter| letter != BLANK)
+    }
+
+    /// Whether [`pattern_letter`](Self::pattern_letter) leaves all of a text as it is.
+    pub(crate) fn is_spelled(self, text: &[u8]) -> bool {
+        let spelling = self.spelling();
+        text.iter().all(|&byte| spelling[usize::from(byte)] == byte && byte != BLANK)
+    }
+
+    /// Each byte as a pattern's letter, or a blank.
+    fn spelling(self) -> &'static [u8; 256] {
+        const fn table(alphabet: Alphabet) -> [u8; 256] {
+            let mut table = [BLANK; 256];
+            let mut byte = 0;
+            while byte < table.len() {
+                let upper = match (alphabet, (byte as u8).to_ascii_uppercase()) {
+                    (Alphabet::Dna, b'U') => b'T',
+                    (_, upper) => upper,
+                };
+                if !alphabet.meanings(upper).is_empty() {
+                    table[byte] = upper;
+                }
+                byte += 1;
+            }
+            table
+        }
+        match self {
+            Self::Dna => &const { table(Self::Dna) },
+            Self::Protein => &const { table(Self::Protein) },
+            Self::Peptide => &const { table(Self::Peptide) },
+        }
     }
 
     /// The letters of a normalized text that a pattern's letter matches.
-    pub(crate) fn meanings(self, letter: u8) -> &'static [u8] {
+    pub(crate) const fn meanings(self, letter: u8) -> &'static [u8] {
         match (self, letter) {
             (Self::Dna, _) => bases(letter),
             (Self::Protein, b'*') => b"*",
@@ -66,7 +92,7 @@ impl Alphabet {
             (Self::Peptide, b'B') => b"BDN",
             (Self::Peptide, b'Z') => b"EQZ",
             (Self::Peptide, b'X') => CAPITALS,
-            (_, b'A'..=b'Z') => std::slice::from_ref(&CAPITALS[usize::from(letter - b'A')]),
+            (_, b'A'..=b'Z') => std::slice::from_ref(&CAPITALS[(letter - b'A') as usize]),
             _ => b"",
         }
     }
@@ -109,7 +135,7 @@ impl Alphabet {
     }
 }
 
-fn bases(iupac_code: u8) -> &'static [u8] {
+const fn bases(iupac_code: u8) -> &'static [u8] {
     match iupac_code {
         b'A' => b"A",
         b'C' => b"C",

@@ -3,6 +3,7 @@
 //! Each notation is read or refused by name. None is guessed at, because a letter lost or gained
 //! would search for another sequence without a word.
 
+mod modification;
 mod oligo;
 mod peptide;
 mod typed;
@@ -15,7 +16,10 @@ use crate::alphabet::Alphabet;
 use typed::fault;
 
 /// The letters of a pattern in upper case, or the reason why it has none.
-pub(crate) fn letters(alphabet: Alphabet, typed: &str) -> Result<String, String> {
+pub(crate) fn letters(alphabet: Alphabet, typed: &str) -> Result<Cow<'_, str>, String> {
+    if !typed.is_empty() && alphabet.is_spelled(typed.as_bytes()) {
+        return Ok(typed.into());
+    }
     let bare = bare_sequence(typed);
     let letters = match alphabet {
         Alphabet::Dna => oligo::bases(&bare).and_then(|bases| spell(alphabet, &bases)),
@@ -24,7 +28,7 @@ pub(crate) fn letters(alphabet: Alphabet, typed: &str) -> Result<String, String>
     };
     match letters {
         Ok(letters) if letters.is_empty() => Err("it has no letters".into()),
-        Ok(letters) => Ok(letters),
+        Ok(letters) => Ok(letters.into()),
         Err(reason) => Err(reason + other_alphabet(alphabet, &bare)),
     }
 }
@@ -121,7 +125,7 @@ mod tests {
     }
 
     fn any_notation() -> impl Strategy<Value = String> {
-        let characters: Vec<char> = "ACNTSnpcrdé–5'/.-+*_?^@()[]<>{}09 ".chars().collect();
+        let characters: Vec<char> = "ACNTSnpcrdé–5'/.-+*_?^@()[]<>{}09, ".chars().collect();
         prop::collection::vec(prop::sample::select(characters), 0..12).prop_map(String::from_iter)
     }
 }

@@ -65,7 +65,10 @@ const LABELS: &[&str] = &[
 
 /// The text without its labels and marks. Its letters are not checked.
 pub(super) fn bases(text: &str) -> Result<Cow<'_, str>, String> {
-    if text.bytes().all(|byte| byte.is_ascii_uppercase()) {
+    let is_one_case = |case: fn(&u8) -> bool| text.as_bytes().iter().all(case);
+    if is_one_case(u8::is_ascii_uppercase)
+        || is_one_case(u8::is_ascii_lowercase) && !text.ends_with("dtdt")
+    {
         return Ok(text.into());
     }
     let mut text = without_labels(text).replace("/ZEN/", "").replace("/TAO/", "");

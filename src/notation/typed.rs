@@ -9,7 +9,7 @@ pub(super) const DASHES: [char; 4] = ['-', '‐', '–', '−'];
 /// A sequence without blanks, and without the marks that order sheets put on its ends.
 pub(crate) fn bare_sequence(text: &str) -> Cow<'_, str> {
     const PRIMES: [char; 5] = ['\'', '’', '′', '`', '´'];
-    if text.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+    if text.bytes().all(|byte| byte.is_ascii_graphic() && !matches!(byte, b'\'' | b'`')) {
         return text.into();
     }
     let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');

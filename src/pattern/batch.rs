@@ -1,5 +1,6 @@
 //! Named patterns, checked and in the order in which they were given.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use foldhash::HashMap;
@@ -51,8 +52,8 @@ impl Patterns {
     /// If the sequence is empty or has an unknown letter or notation, if the name is empty or
     /// belongs to another sequence, or if one of the [`limits`] is passed.
     pub fn push(&mut self, name: &str, sequence: &str) -> Result<()> {
-        let name = name.trim().replace(|c: char| c.is_whitespace() || c.is_control(), "_");
-        let refuse = |reason| Error::Pattern { name: name.clone(), reason };
+        let name = without_whitespace(name);
+        let refuse = |reason| Error::Pattern { name: name.to_string(), reason };
         let letters = notation::letters(self.alphabet, sequence).map_err(refuse)?;
         if !(1..=limits::NAME_LENGTH).contains(&name.len()) {
             return Err(refuse(format!("a name must have 1 to {} bytes", limits::NAME_LENGTH)));
@@ -172,6 +173,13 @@ impl Patterns {
         self.sequences.push(letters);
         Ok(())
     }
+}
+
+fn without_whitespace(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return name.into();
+    }
+    name.trim().replace(|c: char| c.is_whitespace() || c.is_control(), "_").into()
 }
 
 impl Batch for Patterns {

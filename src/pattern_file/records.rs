@@ -11,12 +11,20 @@ use crate::limits;
 
 /// Whether the first line that is no comment opens a record.
 pub(super) fn are_next(text: &mut Lookahead) -> io::Result<bool> {
-    const COMMENT_BYTES: usize = 1 << 20;
-    let head = text.peek(COMMENT_BYTES)?;
+    // Few files open with more than a page of comments.
+    for reach in [1 << 12, 1 << 20] {
+        if let Some(letter) = first_letter(text.peek(reach)?) {
+            return Ok(matches!(letter, FASTA | FASTQ));
+        }
+    }
+    Ok(false)
+}
+
+fn first_letter(head: &[u8]) -> Option<u8> {
     let head = head.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(head);
     let lines = head.split(|&byte| byte == b'\n' || byte == b'\r');
     let mut first_letters = lines.filter_map(|line| line.trim_ascii().first());
-    Ok(matches!(first_letters.find(|letter| !b";#".contains(letter)), Some(&(FASTA | FASTQ))))
+    first_letters.find(|letter| !b";#".contains(letter)).copied()
 }
 
 #[derive(Default)]
@@ -59,9 +67,6 @@ pub(super) fn read(
 
 impl Record {
     fn add_to(&self, patterns: &mut dyn Batch, file: &mut PatternFile) -> Result<()> {
-        // Text that was pasted from a page may have a no-break space after its first word.
-        let name = decode(&self.name);
-        let first_word = name.split_whitespace().next().unwrap_or_default();
-        file.add(patterns, first_word, &decode(&self.letters), None)
+        file.add(patterns, &decode(&self.name), &decode(&self.letters), None)
     }
 }

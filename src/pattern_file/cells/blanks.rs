@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::alphabet::Alphabet;
-use crate::notation::bare_sequence;
+use crate::notation;
 
 pub(crate) const CODON: usize = 3;
 pub(crate) const BLOCK: usize = 10;
@@ -37,13 +37,24 @@ pub(crate) fn lettered_words(text: &str) -> Vec<&str> {
 
 /// Whether `next` goes on from `previous`, in a sequence that is typed in codons or blocks of ten.
 pub(crate) fn continues(previous: &str, next: &str, alphabet: Alphabet) -> bool {
-    let (previous, next) = (bare_sequence(previous), bare_sequence(next));
-    let is_letters = |word: &str| word.bytes().all(|byte| alphabet.pattern_letter(byte).is_some());
-    matches!(previous.len(), CODON | BLOCK)
-        && (1..=previous.len()).contains(&next.len())
-        && is_letters(&previous)
-        && is_letters(&next)
+    let (Some(first), Some(second)) = (letters_in(previous, alphabet), letters_in(next, alphabet))
+    else {
+        return false;
+    };
+    matches!(first, CODON | BLOCK)
+        && (1..=first).contains(&second)
         && previous.contains(char::is_uppercase) == next.contains(char::is_uppercase)
+}
+
+/// How many letters a word gives, if it may be part of a sequence. An oligo's labels and bonds do
+/// not count, as vendors print `/5Phos/GAT TAC* A`.
+fn letters_in(word: &str, alphabet: Alphabet) -> Option<usize> {
+    let (word, alphabet) = match alphabet {
+        Alphabet::Dna => (word.trim_matches('*'), alphabet),
+        // A peptide with modifications is never typed in blocks.
+        _ => (word, Alphabet::Protein),
+    };
+    notation::letters(alphabet, word).ok().map(|letters| letters.len())
 }
 
 /// Whether a text has no blanks but those between codons or blocks of ten.

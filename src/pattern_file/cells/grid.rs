@@ -26,9 +26,9 @@ struct RowEnd {
 pub(crate) struct Row<'a> {
     /// Where the row starts in its file or sheet, from 1.
     pub(crate) line: u64,
-    text: &'a str,
-    bounds: &'a [u32],
-    kinds: &'a [Kind],
+    grid: &'a Grid,
+    first_cell: u32,
+    width: u32,
 }
 
 impl Grid {
@@ -66,15 +66,20 @@ impl Grid {
         check_limit(self.row_ends.len(), limits::TABLE_ROWS, "rows")
     }
 
-    pub(crate) fn rows(&self) -> impl Iterator<Item = Row<'_>> {
-        self.row_ends.iter().scan(0, |next, end| {
-            let start = std::mem::replace(next, end.cells);
-            Some(Row {
+    fn cell(&self, index: usize) -> &str {
+        &self.text[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
+
+    pub(crate) fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
+        let mut next = 0;
+        self.row_ends.iter().map(move |end| {
+            let start = std::mem::replace(&mut next, end.cells);
+            Row {
                 line: end.line,
-                text: &self.text,
-                bounds: &self.bounds[start..=end.cells],
-                kinds: &self.kinds[start..end.cells],
-            })
+                grid: self,
+                first_cell: start as u32,
+                width: (end.cells - start) as u32,
+            }
         })
     }
 }
@@ -89,9 +94,8 @@ fn check_limit(count: usize, limit: usize, unit: &str) -> Result<(), String> {
 /// Without blanks at its ends, and without the quotes that a blank hid from the parser.
 fn trimmed(cell: &str) -> &str {
     let is_blank = |c: char| c.is_whitespace() || c.is_control() || "\u{FEFF}\u{200B}".contains(c);
-    if cell.starts_with(|c: char| c.is_ascii_alphanumeric())
-        && cell.ends_with(|c: char| c.is_ascii_alphanumeric())
-    {
+    let is_kept = |byte: &u8| byte.is_ascii_graphic() && *byte != b'"';
+    if cell.as_bytes().first().is_none_or(is_kept) && cell.as_bytes().last().is_none_or(is_kept) {
         return cell;
     }
     let cell = cell.trim_matches(is_blank);
@@ -101,22 +105,26 @@ fn trimmed(cell: &str) -> &str {
 
 impl<'a> Row<'a> {
     pub(crate) fn width(&self) -> usize {
-        self.kinds.len()
+        self.width as usize
+    }
+
+    fn kinds(&self) -> &'a [Kind] {
+        &self.grid.kinds[self.first_cell as usize..][..self.width()]
     }
 
     pub(crate) fn cell(&self, column: usize) -> &'a str {
-        match self.bounds.get(column..column + 2) {
-            Some(&[start, end]) => &self.text[start as usize..end as usize],
-            _ => "",
+        if column >= self.width() {
+            return "";
         }
+        self.grid.cell(self.first_cell as usize + column)
     }
 
     pub(crate) fn kind(&self, column: usize) -> Kind {
-        self.kinds.get(column).copied().unwrap_or(Kind::Empty)
+        self.kinds().get(column).copied().unwrap_or(Kind::Empty)
     }
 
     pub(crate) fn has(&self, kind: Kind) -> bool {
-        self.kinds.contains(&kind)
+        self.kinds().contains(&kind)
     }
 
     pub(crate) fn cells(self) -> impl Iterator<Item = &'a str> {
@@ -142,7 +150,7 @@ impl<'a> Row<'a> {
         let width = rows.iter().map(Self::width).max().unwrap_or(0);
         let mut profiles = vec![Profile::default(); width];
         for row in rows.iter().filter(|row| !row.is_comment()) {
-            profiles.iter_mut().zip(row.kinds).for_each(|(profile, &kind)| profile.add(kind));
+            profiles.iter_mut().zip(row.kinds()).for_each(|(profile, &kind)| profile.add(kind));
         }
         profiles
     }

@@ -1,6 +1,7 @@
 //! How much a cell looks like a sequence, and so how much a column does.
 
 use super::blanks;
+use super::census::Census;
 use crate::alphabet::Alphabet;
 use crate::notation;
 
@@ -36,23 +37,26 @@ impl Kind {
         if cell.is_empty() {
             return Self::Empty;
         }
-        if is_missing(cell) {
+        let census = Census::of(cell);
+        if census.digits == 0 && is_missing(cell) {
             return Self::Missing;
         }
-        if is_number(cell) {
+        if census.digits + census.dots == cell.len() || is_number(cell) {
             return Self::Number;
         }
-        let letters = may_be_valid(cell).then(|| notation::letters(alphabet, cell).ok()).flatten();
+        // This spares most names the parser: a digit needs a notation around it.
+        let may_be_valid = census.digits == 0 || census.notation > 0;
+        let letters = may_be_valid.then(|| notation::letters(alphabet, cell).ok()).flatten();
         match (letters, alphabet) {
             (Some(bases), Alphabet::Dna) => Self::of_bases(cell, &bases),
-            (Some(residues), _) => Self::of_residues(cell, &residues, alphabet),
+            (Some(residues), _) => Self::of_residues(cell, census, &residues, alphabet),
             (None, _) if is_nearly_valid(cell, alphabet) => Self::Flawed,
             (None, _) => Self::Text,
         }
     }
 
     fn of_bases(cell: &str, bases: &str) -> Self {
-        let plain = bases.bytes().filter(|base| b"ACGT".contains(base)).count();
+        let plain = bases.bytes().filter(|base| matches!(base, b'A' | b'C' | b'G' | b'T')).count();
         let unknown = bases.bytes().filter(|&base| base == b'N').count();
         let length = bases.len();
         if length >= SURE_BASES && 4 * plain >= 3 * length {
@@ -68,12 +72,13 @@ impl Kind {
         }
     }
 
-    fn of_residues(cell: &str, residues: &str, alphabet: Alphabet) -> Self {
-        let capitals = cell.bytes().filter(u8::is_ascii_uppercase).count();
+    fn of_residues(cell: &str, census: Census, residues: &str, alphabet: Alphabet) -> Self {
+        let Census { capitals, o_and_u, blanks, .. } = census;
         let is_in_capitals = 2 * capitals > residues.len() && !is_capitalised(cell);
         // Words often have O or U, and proteins hardly ever.
-        let is_typical = residues.len() >= SURE_RESIDUES && !residues.contains(['O', 'U']);
-        if is_in_capitals && is_typical && blanks::are_regular(cell, alphabet) {
+        let is_typical =
+            residues.len() >= SURE_RESIDUES && (o_and_u == 0 || !residues.contains(['O', 'U']));
+        if is_in_capitals && is_typical && (blanks == 0 || blanks::are_regular(cell, alphabet)) {
             Self::Sure
         } else if is_in_capitals || capitals == 0 && !cell.contains(' ') {
             Self::Short
@@ -102,34 +107,39 @@ fn is_missing(cell: &str) -> bool {
 
 /// Digits and their punctuation, but for a label such as `3-1`.
 fn is_number(cell: &str) -> bool {
-    let is_numeric = |c: char| c.is_ascii_digit() || ".,+-−eE%/:;'’ \u{A0}\u{202F}".contains(c);
+    let is_numeric = |c: char| match c {
+        '0'..='9' | '.' => true,
+        _ => ",+-−eE%/:;'’ \u{A0}\u{202F}".contains(c),
+    };
     let is_label = || {
-        cell.split_once('-').is_some_and(|(a, b)| a.parse::<u64>().and(b.parse::<u64>()).is_ok())
+        let digits = cell.bytes().take_while(u8::is_ascii_digit).count();
+        digits > 0
+            && cell[digits..].strip_prefix('-').is_some_and(|rest| rest.parse::<u64>().is_ok())
     };
     !cell.starts_with(char::is_alphabetic) && cell.chars().all(is_numeric) && !is_label()
 }
 
-/// A quick test that spares most names the parser: a digit needs a notation around it.
-fn may_be_valid(cell: &str) -> bool {
-    !cell.bytes().any(|byte| byte.is_ascii_digit())
-        || cell.contains(|c: char| !c.is_ascii_alphanumeric() && !"_:|. ".contains(c))
-}
-
 fn is_nearly_valid(cell: &str, alphabet: Alphabet) -> bool {
     let is_typical = |byte: &u8| match alphabet {
-        Alphabet::Dna => b"ACGTUN".contains(&byte.to_ascii_uppercase()),
+        Alphabet::Dna => {
+            matches!(byte.to_ascii_uppercase(), b'A' | b'C' | b'G' | b'T' | b'U' | b'N')
+        }
         _ => byte.is_ascii_uppercase(),
     };
     let bytes = cell.as_bytes();
     let stem = cell.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_numbered_name = stem.len() < cell.len().min(UNMISTAKABLE_BASES);
-    let is_mostly_typical = 3 * bytes.iter().copied().filter(is_typical).count() >= 2 * cell.len();
-    let capital_bases = bytes.iter().filter(|byte| b"ACGTU".contains(byte)).count();
-    let is_marked_oligo =
-        cell.contains(['/', '+', '*', '[']) && capital_bases >= UNMISTAKABLE_BASES;
-    bytes.split(|byte| !is_typical(byte)).any(|run| run.len() >= UNMISTAKABLE_BASES)
-        || alphabet == Alphabet::Dna && is_marked_oligo
-        || cell.len() >= JUDGED_LETTERS && is_mostly_typical && !is_numbered_name
+    let typical = bytes.iter().copied().filter(is_typical).count();
+    let has_long_run =
+        || bytes.split(|byte| !is_typical(byte)).any(|run| run.len() >= UNMISTAKABLE_BASES);
+    let is_marked_oligo = || {
+        let capital_bases = bytes.iter().filter(|byte| b"ACGTU".contains(byte)).count();
+        alphabet == Alphabet::Dna
+            && cell.contains(['/', '+', '*', '['])
+            && capital_bases >= UNMISTAKABLE_BASES
+    };
+    typical >= UNMISTAKABLE_BASES && (has_long_run() || is_marked_oligo())
+        || cell.len() >= JUDGED_LETTERS && 3 * typical >= 2 * cell.len() && !is_numbered_name
 }
 
 fn is_capitalised(cell: &str) -> bool {
@@ -156,6 +166,10 @@ impl Profile {
     /// The cells that hold a value.
     pub(crate) fn filled(&self) -> usize {
         self.at_least(Kind::Number)
+    }
+
+    pub(crate) fn is_mostly_numbers(&self) -> bool {
+        2 * self.0[Kind::Number as usize] >= self.filled().max(1)
     }
 
     /// The best kind that half of the values reach.

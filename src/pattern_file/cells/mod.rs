@@ -1,6 +1,7 @@
 //! The cells of a table, wherever they came from, and what each looks like.
 
 pub(super) mod blanks;
+mod census;
 mod grid;
 mod kind;
 

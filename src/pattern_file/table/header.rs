@@ -7,7 +7,7 @@ use super::body::is_header;
 use super::words::{Claim, Words};
 use crate::alphabet::Alphabet;
 use crate::error::quoted;
-use crate::pattern_file::cells::{Kind, Row};
+use crate::pattern_file::cells::{Kind, Profile, Row};
 use crate::pattern_file::columns::{Columns, index_of_number};
 use crate::pattern_file::summary::PatternFile;
 
@@ -16,9 +16,10 @@ const TITLE_ROWS: usize = 1000;
 
 /// The index of the header among the rows.
 pub(super) fn find(rows: &[Row], given: &Columns, file: &mut PatternFile) -> Option<usize> {
-    let anchor = anchor(rows, given);
+    let profiles = Row::profiles(rows);
+    let anchor = anchor(rows, &profiles, given);
     let header = given_header(rows, given).or_else(|| {
-        let header = likeliest_header(rows, anchor)?;
+        let header = likeliest_header(rows, &profiles, anchor)?;
         if is_doubtful(&rows[header..], anchor) {
             file.warn(format!("{} was taken for a header", describe(&rows[header])));
         }
@@ -36,8 +37,7 @@ fn describe(row: &Row) -> String {
     format!("line {}, {},", row.line, quoted(text.as_bytes()))
 }
 
-fn anchor(rows: &[Row], given: &Columns) -> usize {
-    let profiles = Row::profiles(rows);
+fn anchor(rows: &[Row], profiles: &[Profile], given: &Columns) -> usize {
     let top = &rows[..rows.len().min(TITLE_ROWS)];
     let claim = |cell| Words::of(cell).claim();
     let most = |kind| {
@@ -64,8 +64,13 @@ fn given_header(rows: &[Row], given: &Columns) -> Option<usize> {
     rows.iter().position(has_several).or_else(|| rows.iter().position(has_header))
 }
 
-fn likeliest_header(rows: &[Row], anchor: usize) -> Option<usize> {
-    let is_data = |row: &Row| !row.is_comment() && !heads_patterns(row, anchor);
+fn likeliest_header(rows: &[Row], profiles: &[Profile], anchor: usize) -> Option<usize> {
+    let is_evident = |row: &Row| {
+        let is_known = || Words::of(row.cell(anchor)).are_known() && known_cells(row) > 1;
+        row.kind(anchor) != Kind::Sure
+            && (heads_numbers(row, profiles) || has_label(row) || is_known())
+    };
+    let is_data = |row: &Row| !row.is_comment() && !heads_patterns(row, anchor) && !is_evident(row);
     let first = |least| rows.iter().position(|row| row.kind(anchor) >= least && is_data(row));
     let first_pattern = first(Kind::Sure).or_else(|| first(Kind::Flawed));
     let above = &rows[..first_pattern.unwrap_or(rows.len().min(TITLE_ROWS))];
@@ -79,7 +84,9 @@ fn likeliest_header(rows: &[Row], anchor: usize) -> Option<usize> {
         let may_head = match row.kind(anchor) {
             _ if is_headed => index + 1 < rows.len() || row.kind(anchor) != Kind::Sure,
             _ if has_label(row) => true,
-            _ if row.is_comment() || first_pattern.is_none() => false,
+            _ if row.is_comment() => false,
+            _ if is_evident(row) => true,
+            _ if first_pattern.is_none() => false,
             Kind::Text => true,
             Kind::Word => !is_in_capitals(row, anchor),
             Kind::Short
@@ -110,6 +117,13 @@ fn heads_patterns(row: &Row, column: usize) -> bool {
     !is_pattern && Words::of(cell).claim() >= Claim::Partial
 }
 
+/// Whether a row has no number, but text in two columns of numbers. Text in one may be a note.
+fn heads_numbers(row: &Row, profiles: &[Profile]) -> bool {
+    let is_headed =
+        |&column: &usize| profiles[column].is_mostly_numbers() && row.kind(column) > Kind::Number;
+    !row.has(Kind::Number) && (0..profiles.len()).filter(is_headed).count() >= 2
+}
+
 /// Whether a row has a cell such as `Name`.
 fn has_label(row: &Row) -> bool {
     row.filled().count() > 1 && unnumbered_words(row).any(|words| words.only_say_name())
@@ -137,8 +151,12 @@ fn is_doubtful(rows: &[Row], anchor: usize) -> bool {
     let heads_number =
         |column| next.kind(column) == Kind::Number && header.kind(column) > Kind::Number;
     let is_like_next = is_in_capitals(header, anchor) == is_in_capitals(next, anchor);
-    let is_evident =
-        has_label(header) || known_cells(header) > 1 || (0..next.width()).any(heads_number);
-    !is_evident
-        && (!heads_patterns(header, anchor) || header.kind(anchor).is_valid() && is_like_next)
+    let is_pattern_like = header.kind(anchor) >= Kind::Word && is_like_next;
+    let is_evident = match (heads_patterns(header, anchor), (0..next.width()).any(heads_number)) {
+        (true, true) => true,
+        (true, false) => !(is_pattern_like && header.kind(anchor).is_valid()),
+        (false, true) => !is_pattern_like,
+        (false, false) => false,
+    };
+    !is_evident && !has_label(header) && known_cells(header) <= 1
 }

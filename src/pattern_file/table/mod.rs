@@ -12,11 +12,14 @@ mod words;
 
 use std::borrow::Cow;
 
+use foldhash::HashSet;
+
 use super::batch::Batch;
 use super::cells::{Grid, Kind, Row, blanks};
 use super::columns::Columns;
 use super::encoding::LEGACY_NAMES;
 use super::summary::{PatternFile, counted, listed};
+use crate::alphabet::Alphabet;
 use crate::error::{Result, quoted};
 use crate::notation;
 use body::Body;
@@ -42,7 +45,20 @@ pub(super) fn read(
 
     let table = Table { body, sequences, name };
     let rows_read = table.add_rows(patterns, file)?;
-    file.rows_left_out = grid.rows().count() - usize::from(header.is_some()) - rows_read;
+    if rows_read == 0 {
+        let columns = table.body.samples(table.sequences);
+        let remedy = "if another column has them, choose it with --sequence-column";
+        return Err(file.error(None, format!("it holds no patterns in {columns}; {remedy}")));
+    }
+    if given.sequences().next().is_none()
+        && sequences::may_be_symbols(&table.body, table.sequences[0])
+    {
+        let column = table.body.samples([table.sequences[0]]);
+        file.warn(format!(
+            "{column} may hold symbols and not sequences; --sequence-column confirms it"
+        ));
+    }
+    file.rows_left_out = grid.rows().len() - usize::from(header.is_some()) - rows_read;
     table.warn_of_doubts(file);
     let has_legacy_name = |row: &Row| !table.name_in(row).unwrap_or_default().is_ascii();
     if grid.is_legacy && table.body.rows.iter().any(has_legacy_name) {
@@ -63,19 +79,25 @@ impl<'a> Table<'a> {
     fn add_rows(&self, patterns: &mut dyn Batch, file: &mut PatternFile) -> Result<usize> {
         let suffixes: Vec<String> = self.sequences.iter().map(|&c| self.suffix(c)).collect();
         let mut rows_read = 0;
+        // Exports list a peptide again for each spectrum, and its notation is slow to read.
+        let mut unnamed = HashSet::default();
         for row in &self.body.rows {
             let mut has_pattern = false;
             for (&column, suffix) in self.sequences.iter().zip(&suffixes) {
                 if self.lacks_pattern(row, column) {
                     continue;
                 }
+                has_pattern = true;
                 let name = match self.name_in(row) {
                     Some(name) if self.sequences.len() == 1 => Cow::from(name),
                     Some(name) => format!("{name}_{suffix}").into(),
+                    None if !unnamed.insert(row.cell(column)) => {
+                        file.repeats += 1;
+                        continue;
+                    }
                     None => notation::own_name(self.body.alphabet, row.cell(column)),
                 };
                 file.add(patterns, &name, row.cell(column), Some(row.line))?;
-                has_pattern = true;
             }
             rows_read += usize::from(has_pattern);
         }
@@ -109,9 +131,24 @@ impl<'a> Table<'a> {
             let columns = self.body.samples(passed_over);
             file.warn(format!("passed over {columns}; --sequence-column takes several columns"));
         }
+        if let Some(column) = self.name {
+            let has_sequence =
+                |row: &Row| names::has_listed_sequence(row.cell(column), self.body.alphabet);
+            self.warn_of_rows(
+                file,
+                column,
+                "a sequence that was read as part of a name",
+                has_sequence,
+            );
+        }
         for &column in &self.sequences {
             let is_missing = |row: &Row| self.lacks_pattern(row, column);
-            let is_joined = |row: &Row| !blanks::are_regular(row.cell(column), self.body.alphabet);
+            // A sure protein has no odd blanks.
+            let is_joined = |row: &Row| {
+                let alphabet = self.body.alphabet;
+                (alphabet == Alphabet::Dna || row.kind(column) != Kind::Sure)
+                    && !blanks::are_regular(row.cell(column), alphabet)
+            };
             // A first row in small letters may be a header that no list of words knows.
             let is_word = |row: &Row| match row.kind(column) {
                 Kind::Short => {

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use foldhash::{HashMap, HashMapExt};
 
 use super::body::Body;
-
 use super::words::Naming;
 use crate::alphabet::Alphabet;
 use crate::error::{Result, quoted};
@@ -46,6 +45,14 @@ pub(super) fn choose(
 /// A row's name, if it has one.
 pub(super) fn in_row<'a>(row: &Row<'a>, column: usize) -> Option<&'a str> {
     Some(row.cell(column)).filter(|name| name.contains(char::is_alphanumeric))
+}
+
+/// Whether a name holds an oligo beside a comma or a semicolon, as when `GUIDE;GUIDE,name` is cut
+/// at the wrong one. A list of proteins looks too much like a list of peptides to tell.
+pub(super) fn has_listed_sequence(name: &str, alphabet: Alphabet) -> bool {
+    alphabet == Alphabet::Dna
+        && name.bytes().any(|byte| matches!(byte, b',' | b';'))
+        && name.split([',', ';']).any(|part| Kind::of(part.trim(), alphabet) == Kind::Sure)
 }
 
 fn may_name(body: &Body, column: usize, sequences: &[usize]) -> bool {

@@ -26,12 +26,22 @@ pub(super) fn choose(body: &Body, given: &Columns) -> Result<Vec<usize>, String>
 /// The other columns that hold patterns of their own.
 pub(super) fn passed_over(body: &Body, chosen: &[usize]) -> Vec<usize> {
     let is_passed_over = |&column: &usize| {
-        is_plausible(body, column)
+        let profile = &body.profiles[column];
+        // Hardly one gene symbol in four is sure, but that many of a column of short peptides are.
+        (is_plausible(body, column) || 4 * profile.at_least(Kind::Sure) >= profile.filled())
             && body.kind(column) >= Kind::Short
             && body.words(column).claim() != Claim::Denied
             && !chosen.iter().any(|&other| repeats(body, column, other))
     };
     body.columns().filter(is_passed_over).collect()
+}
+
+/// Whether a column of short words was chosen only because no other would do. Any word is a protein.
+pub(super) fn may_be_symbols(body: &Body, column: usize) -> bool {
+    body.alphabet != Alphabet::Dna
+        && !body.header(column).is_empty()
+        && body.columns().len() > 1
+        && !is_plausible(body, column)
 }
 
 /// Whether a column holds sequences. The less its content shows it, the more its header must.

@@ -19,6 +19,7 @@ const PATTERN: &[&str] = &[
     "pattern",
     "peptide",
     "peptidoform",
+    "prediction",
     "primer",
     "probe",
     "protospacer",
@@ -26,7 +27,6 @@ const PATTERN: &[&str] = &[
     "shrna",
     "sirna",
     "spacer",
-    "target",
 ];
 /// These head sequences about as often as other things.
 const HINT: &[&str] = &[
@@ -41,9 +41,11 @@ const HINT: &[&str] = &[
     "reverse",
     "rna",
     "sense",
+    "target",
 ];
-/// These add nothing to the words beside them, as in `Stripped sequence (5' to 3')`.
-const FILLER: &[&str] = &["aa", "k", "nt", "of", "stripped", "the", "to"];
+/// These add nothing to other words, as in `Stripped sequence (5' to 3')`.
+const FILLER: &[&str] =
+    &["aa", "base", "k", "nt", "of", "plain", "stripped", "the", "to", "unmodified"];
 /// These head letters that go with a pattern, but are neither one nor its name.
 const ASIDE: &[&str] = &[
     "context",
@@ -94,14 +96,15 @@ pub(super) enum Naming {
 pub(super) struct Words(Vec<String>);
 
 impl Words {
-    /// Cuts at anything but a letter, and before the capitals of `SampleID`, but not of `sgRNA`.
+    /// Cuts at anything but a letter, and inside `SampleID` and `PSMId`, but not `sgRNA`.
     pub(super) fn of(header: &str) -> Self {
         let mut words = Vec::new();
         for run in header.split(|c: char| !c.is_alphabetic()).filter(|run| !run.is_empty()) {
             let mut word = String::new();
             let mut small_letters = 0;
-            for c in run.chars() {
-                if c.is_uppercase() && small_letters > 1 && word.len() > 2 {
+            for (index, c) in run.char_indices() {
+                let starts_word = c.is_uppercase() && small_letters > 1 || &run[index..] == "Id";
+                if starts_word && word.len() > 2 {
                     words.push(std::mem::take(&mut word));
                 }
                 small_letters = if c.is_lowercase() { small_letters + 1 } else { 0 };
@@ -109,7 +112,9 @@ impl Words {
             }
             words.push(word);
         }
-        words.retain(|word| !is_in(word, FILLER));
+        if !words.iter().all(|word| is_in(word, FILLER)) {
+            words.retain(|word| !is_in(word, FILLER));
+        }
         Self(words)
     }
 

@@ -50,6 +50,12 @@ fn content_chooses_the_column_before_headers_do() {
         ("Protein\tPeptideSeq\nINS\t{A}\nGAPDH\t{B}", "INS={A} GAPDH={B}", ""),
         ("Peptide,Modified peptide\n{A},\n{B},n[43]{B}", "{A} {B}", ""),
         ("found,matched\n{A},{A}\n{B},{B}", "{A} {B}", "taken for a header"),
+        ("Base sequence,Full sequence\nN{A},N[Deamidation]{A}", "N{A}", "'Full sequence'"),
+        ("scan\tsequence\tscores\n7\tV,A,Nmod,E,I,P,K\t-2.7,-0.5", "V,A,Nmod,E,I,P,K=VABEIPK", ""),
+        ("id,peptide,second\na,{A},MK\nb,{B},{C}\nc,{D},VK", "a={A} b={B} c={D}", "'second'"),
+        ("Target,Protein\nACTB,{A}\nGAPDH,{B}", "ACTB={A} GAPDH={B}", ""),
+        ("id,Oligo sequence\nalpha,MKV", "alpha=MKV", "may hold symbols"),
+        ("Protein,Score\nINS,7\nGAPDH,9", "INS GAPDH", "may hold symbols"),
         ("PEPTIDE/2\n{A}", "PEPTIDE/2=PEPTIDE {A}", ""),
         (
             "Scan,Peptide\nF1:1,M(+15.99){A}\nF1:1,N(+.98){B}",
@@ -115,6 +121,9 @@ fn the_header_may_be_anywhere_or_nowhere() {
         ("SAMPLE\n{A}", "SAMPLE {A}", ""),
         ("calls\n{A}\n{B}", "calls=CALLS {A} {B}", "line 1 'calls'"),
         ("scan,call\n7,{A}", "{A}", ""),
+        ("CALL,ppm,mass\n{A},1.5,900\n{B},2.5,800", "{A} {B}", "taken for a header"),
+        ("call,ppm,mass\nMKV,1.5,900", "MKV", "may hold symbols"),
+        ("MKV,low,900\n{A},2.5,800\n{B},2.5,800", "MKV {A} {B}", ""),
         ("mkv\npeptide\n{A}", "mkv=MKV peptide=PEPTIDE {A}", ""),
         ("{A}\n{B}\nTotal", "{A} {B} Total=TOTAL", "line 3 'Total'"),
         ("MTD\tv\t1\nPRH\tid\nPRT\t{B}\n\nPSH\tsequence\tPSM_ID\nPSM\t{A}\t7", "7={A}", ""),
@@ -129,6 +138,8 @@ fn names_tell_the_sequences_apart() {
         ("Well,Primer name,seq\nA1,p1,{A}\nA2,,{B}", "p1={A} {B}", ""),
         ("{A},ACTB\n{B},MYC", "ACTB={A} MYC={B}", ""),
         ("p1,YTA\np2,CRR", "p1=YTA p2=CRR", ""),
+        ("PSMId,Label,seq\nx1,1,{A}\nx2,1,{B}", "x1={A} x2={B}", ""),
+        ("{A};{B},x\n{A};{C},y", "{B},x={A} {C},y={A}", "part of a name"),
         ("ID,seq\n1,{A}\n2,{B}", "1={A} 2={B}", ""),
         ("{A};7;61,5;2020-01-02;+;AGG\n{B};8;60;2020-01-03;-;TGG", "{A} {B}", ""),
         ("27F,{A}\n3-1,{B}\nNA,{C}", "27F={A} 3-1={B} NA={C}", ""),
@@ -150,6 +161,7 @@ fn blanks_part_cells_but_not_sequences() {
         ("1 {A}\n2 {B}", "{A} {B}", ""),
         ("p1 GAT TAC AG 61\np2 {D} CCA 60", "p1=GATTACAG p2={D}CCA", ""),
         ("5' GAT TAC AG 3'\n{D} {D}", "GATTACAG {D}{D}", ""),
+        ("p1,/5Phos/GAT TAC AGG* C", "p1=GATTACAGGC", ""),
         ("CACC {A}\n{B}", "CACC{A} {B}", "joined"),
         ("p1,{A} {B}", "p1={A}{B}", "joined"),
         ("| name | seq |\n|---|---|\n| p1 | {A} |", "p1={A}", "no sequence"),
@@ -174,7 +186,7 @@ fn missing_values_are_left_out_with_a_warning() {
         ("{A},p1\n{B},p2\nChecked on Monday", "p1={A} p2={B}", "line 3"),
     ];
     assert_read(Dna, &Columns::default(), &cases);
-    assert_refused(Dna, &Columns::default(), &[("name,seq\np1,NA", "no patterns")]);
+    assert_refused(Dna, &Columns::default(), &[("name,seq\np1,NA", "no patterns in column 2")]);
 }
 
 #[test]

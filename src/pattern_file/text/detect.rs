@@ -60,9 +60,8 @@ pub(super) fn separator(text: &str, alphabet: Alphabet) -> Separator {
 /// Lines from all over the text, each with its quotes closed.
 fn sample(text: &str) -> String {
     const LINES: usize = 100;
-    let lines = || text.lines().filter(|line| line.contains(char::is_alphanumeric));
     let mut sample = String::new();
-    for line in lines().step_by(lines().count() / LINES + 1) {
+    for line in spread_lines(text, LINES) {
         match line.rsplit_once('"') {
             Some((before, _)) if before.matches('"').count() % 2 == 0 => sample.push_str(before),
             _ => sample.push_str(line),
@@ -70,6 +69,28 @@ fn sample(text: &str) -> String {
         sample.push('\n');
     }
     sample
+}
+
+/// Up to about `count` lines with text, spread evenly. A short text gives all of its own.
+fn spread_lines(text: &str, count: usize) -> impl Iterator<Item = &str> {
+    let line_ends = memchr::memchr_iter(b'\n', text.as_bytes()).count();
+    let stride = if line_ends > count { text.len() / count } else { 0 };
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        loop {
+            let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
+            if line.contains(char::is_alphanumeric) {
+                let skipped = &rest.as_bytes()[stride.min(rest.len())..];
+                let end = memchr::memchr(b'\n', skipped).map_or(skipped.len(), |end| end + 1);
+                rest = &rest[rest.len() - skipped.len() + end..];
+                return Some(line);
+            }
+            if after.is_empty() {
+                return None;
+            }
+            rest = after;
+        }
+    })
 }
 
 impl Trial {

@@ -75,11 +75,28 @@ impl Gaps {
 }
 
 fn fill_delimited(grid: &mut Grid, text: &str, mark: u8) -> Result<(), Fault> {
+    if memchr::memchr(b'"', text.as_bytes()).is_some() {
+        return fill_quoted(grid, text, mark);
+    }
+    // Without quotes every mark parts two cells, which is several times quicker to find.
+    let mut cells = Vec::new();
+    let (mut line, mut start) = (1, 0);
+    for end in memchr::memchr2_iter(mark, b'\n', text.as_bytes()).chain([text.len()]) {
+        cells.push(&text[start..end]);
+        start = end + 1;
+        if text.as_bytes().get(end) != Some(&mark) {
+            grid.push_row(line, cells.drain(..)).map_err(|reason| (line, reason))?;
+            line += 1;
+        }
+    }
+    Ok(())
+}
+
+fn fill_quoted(grid: &mut Grid, text: &str, mark: u8) -> Result<(), Fault> {
     let mut builder = ReaderBuilder::new();
     builder.delimiter(mark).has_headers(false).flexible(true);
     let mut reader = builder.from_reader(text.as_bytes());
     let mut record = StringRecord::new();
-    let line_ends = |text: &str| memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
     let mut next_line = 1;
     let mut start = 0;
     while reader.read_record(&mut record).map_err(|error| (next_line, error.to_string()))? {
@@ -88,11 +105,12 @@ fn fill_delimited(grid: &mut Grid, text: &str, mark: u8) -> Result<(), Fault> {
         let consumed = &text[start..end];
         let typed = consumed.trim_start_matches('\n');
         let line = next_line + (consumed.len() - typed.len()) as u64;
-        if typed.trim_end().contains('\n') && has_open_quote(typed, &record, mark, grid.alphabet) {
+        next_line = reader.position().line();
+        let has_line_break = next_line - line > u64::from(typed.ends_with('\n'));
+        if has_line_break && has_open_quote(typed, &record, mark, grid.alphabet) {
             return Err((line, "a quote opens here and runs over later rows; close it".into()));
         }
         grid.push_row(line, record.iter()).map_err(|reason| (line, reason))?;
-        next_line += line_ends(consumed);
         start = end;
     }
     Ok(())
