@@ -109,7 +109,7 @@ fn is_missing(cell: &str) -> bool {
 fn is_number(cell: &str) -> bool {
     let is_numeric = |c: char| match c {
         '0'..='9' | '.' => true,
-        _ => ",+-−eE%/:;'’ \u{A0}\u{202F}".contains(c),
+        _ => ",+-−eE%/:;[]'’ \u{A0}\u{202F}".contains(c),
     };
     let is_label = || {
         let digits = cell.bytes().take_while(u8::is_ascii_digit).count();

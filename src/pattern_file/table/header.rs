@@ -65,6 +65,11 @@ fn given_header(rows: &[Row], given: &Columns) -> Option<usize> {
 }
 
 fn likeliest_header(rows: &[Row], profiles: &[Profile], anchor: usize) -> Option<usize> {
+    if let [only] = rows
+        && heads_empty_table(only)
+    {
+        return Some(0);
+    }
     let is_evident = |row: &Row| {
         let is_known = || Words::of(row.cell(anchor)).are_known() && known_cells(row) > 1;
         row.kind(anchor) != Kind::Sure
@@ -115,6 +120,20 @@ fn heads_patterns(row: &Row, column: usize) -> bool {
         _ => cell.split(|c: char| !c.is_alphabetic()).any(is_bases),
     };
     !is_pattern && Words::of(cell).claim() >= Claim::Partial
+}
+
+/// Whether a table's only row is its header, as in an export without results. Such a row speaks of
+/// patterns, and has none longer than an abbreviation such as `GC` or `ALC`.
+fn heads_empty_table(row: &Row) -> bool {
+    const ABBREVIATION: usize = 3;
+    let is_data = |column| match row.kind(column) {
+        Kind::Number | Kind::Sure => true,
+        Kind::Short => row.cell(column).len() > ABBREVIATION && is_in_capitals(row, column),
+        _ => false,
+    };
+    row.filled().count() > 2
+        && !(0..row.width()).any(is_data)
+        && unnumbered_words(row).any(|words| words.claim() >= Claim::Pattern)
 }
 
 /// Whether a row has no number, but text in two columns of numbers. Text in one may be a note.

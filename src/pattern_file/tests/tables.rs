@@ -142,6 +142,7 @@ fn names_tell_the_sequences_apart() {
         ("{A};{B},x\n{A};{C},y", "{B},x={A} {C},y={A}", "part of a name"),
         ("ID,seq\n1,{A}\n2,{B}", "1={A} 2={B}", ""),
         ("{A};7;61,5;2020-01-02;+;AGG\n{B};8;60;2020-01-03;-;TGG", "{A} {B}", ""),
+        ("{A}\t[0.4, 0.6]\n{B}\t[0.1, 0.2]", "{A} {B}", ""),
         ("27F,{A}\n3-1,{B}\nNA,{C}", "27F={A} 3-1={B} NA={C}", ""),
         ("p1,{A}\np1,5'-{A}-3'\np2,{A}", "p1={A} p2={A}", ""),
         ("name,seq\np1,{A}\np1,{B}", "{A} {B}", "'p1' in column 1 'name'"),
@@ -186,6 +187,8 @@ fn missing_values_are_left_out_with_a_warning() {
         ("{A},p1\n{B},p2\nChecked on Monday", "p1={A} p2={B}", "line 3"),
     ];
     assert_read(Dna, &Columns::default(), &cases);
+    assert_refused(Dna, &Columns::default(), &[("Primer,Tm,GC", "no patterns")]);
+    assert_refused(Peptide, &Columns::default(), &[("Scan\tPeptide\tALC", "no patterns")]);
     assert_refused(Dna, &Columns::default(), &[("name,seq\np1,NA", "no patterns in column 2")]);
 }
 
