@@ -10,6 +10,7 @@
 //! what one verdict is about: a pair, or a record that has no mate.
 
 mod backlog;
+mod compressor;
 mod pairing;
 mod selector;
 mod source;

@@ -3,11 +3,9 @@
 /// The bytes up to the bracket that closes the first one.
 pub(super) fn bracket_length(text: &str) -> Option<usize> {
     // Most brackets hold no others, and need no stack.
-    let is_bracket = |byte: u8| matches!(byte, b'(' | b')' | b'[' | b']' | b'{' | b'}');
-    let next = 1 + text.bytes().skip(1).position(is_bracket).unwrap_or(0);
-    if let (Some(b'('), Some(b')')) | (Some(b'['), Some(b']')) =
-        (text.bytes().next(), text.bytes().nth(next))
-    {
+    let is_bracket = |byte: u8| matches!(byte, b'(' | b')' | b'[' | b']' | b'{' | b'}' | b'>');
+    let next = 1 + text.bytes().skip(1).position(is_bracket)?;
+    if let Some([b'(', .., b')'] | [b'[', .., b']']) = text.as_bytes().get(..=next) {
         return Some(next + 1);
     }
     let mut awaited = Vec::new();

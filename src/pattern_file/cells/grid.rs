@@ -1,6 +1,7 @@
 //! A whole table in a few allocations.
 
-use super::kind::{Kind, Profile};
+use super::kind::Kind;
+use super::profile::Profile;
 use crate::alphabet::Alphabet;
 use crate::limits;
 

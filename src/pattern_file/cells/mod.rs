@@ -4,6 +4,8 @@ pub(super) mod blanks;
 mod census;
 mod grid;
 mod kind;
+mod profile;
 
 pub(super) use grid::{Grid, Row};
-pub(super) use kind::{Kind, Profile};
+pub(super) use kind::Kind;
+pub(super) use profile::Profile;

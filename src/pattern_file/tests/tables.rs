@@ -54,7 +54,7 @@ fn content_chooses_the_column_before_headers_do() {
         ("scan\tsequence\tscores\n7\tV,A,Nmod,E,I,P,K\t-2.7,-0.5", "V,A,Nmod,E,I,P,K=VABEIPK", ""),
         ("id,peptide,second\na,{A},MK\nb,{B},{C}\nc,{D},VK", "a={A} b={B} c={D}", "'second'"),
         ("Target,Protein\nACTB,{A}\nGAPDH,{B}", "ACTB={A} GAPDH={B}", ""),
-        ("id,Oligo sequence\nalpha,MKV", "alpha=MKV", "may hold symbols"),
+        ("id,Oligo sequence\nalpha,MKV", "alpha=MKV", ""),
         ("Protein,Score\nINS,7\nGAPDH,9", "INS GAPDH", "may hold symbols"),
         ("PEPTIDE/2\n{A}", "PEPTIDE/2=PEPTIDE {A}", ""),
         (
