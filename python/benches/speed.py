@@ -59,7 +59,11 @@ def compare_finds(reads: list[str], patterns: list[str]) -> None:
     )
     theirs, *ours = (cpu for _, cpu in times)
     ratios = " | ".join(f"{cpu / theirs:.2f}" for cpu in ours)
-    print(f"| {len(patterns)} × {len(patterns[0])} | {theirs / READS * 1e6:.2f} µs | {ratios} |")
+    share = sum(bool(search(read)) for read in reads) / READS
+    print(
+        f"| {len(patterns)} × {len(patterns[0])} | {share:.0%} | {theirs / READS * 1e6:.2f} µs "
+        f"| {ratios} |"
+    )
 
 
 def compare_scans(command: str, genome: str, patterns: list[str], swaps: int) -> None:
@@ -83,15 +87,19 @@ def main(command: str, genome: str = str(ECOLI)) -> None:
     with gzip.open(ECOLI, "rt") as lines:
         text = "".join(line.strip() for line in lines if not line.startswith(">"))
 
-    print("| patterns × letters | `re` | `find`, exact | `find`, one swap and both strands |")
-    print("|---|---|---|---|")
+    print("| patterns × letters | reads with a hit | `re` | `find`, exact | `find`, default |")
+    print("|---|---|---|---|---|")
     reads = windows(text, READS, READ_LENGTH)
-    for count, length in [(1, 20), (4, 12), (8, 20), (24, 12)]:
+    for count, length in [(1, 20), (8, 20)]:
         compare_finds(reads, windows(text, count, length))
+    for count in [1, 8]:
+        patterns = windows(text, count, 20)
+        planted = [read[:65] + patterns[i % count] + read[85:] for i, read in enumerate(reads)]
+        compare_finds(planted, patterns)
 
     print("\n| patterns × letters | k | hits | the command | polars, elapsed | polars, CPU |")
     print("|---|---|---|---|---|---|")
-    for count, length, swaps in [(1, 32, 2), (1000, 32, 2), (1000, 20, 1), (100, 8, 1)]:
+    for count, length, swaps in [(1, 32, 2), (1000, 32, 2), (1000, 20, 1), (10, 8, 1)]:
         compare_scans(command, genome, windows(text, count, length), swaps)
 
 

@@ -84,7 +84,7 @@ fn refusal(error: &clap::Error) -> String {
     match error.kind() {
         ErrorKind::InvalidValue => format!("{keyword} must be one of {choices}, not '{value}'"),
         ErrorKind::ValueValidation if !flag.is_empty() => {
-            format!("{keyword} must be a whole number from 0 to {}, not '{value}'", usize::MAX)
+            format!("{keyword} must be a whole number within its limits, not '{value}'")
         }
         _ => in_keywords(error.to_string().trim_start_matches("error: ").trim_end()),
     }

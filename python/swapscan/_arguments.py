@@ -25,6 +25,9 @@ def named(batch: Batch) -> list[tuple[str, Letters]]:
             "patterns must be a dict of names and sequences, a list of sequences or a path, "
             f"not {type(batch).__name__}"
         )
+    # An Arrow array's items are not strings.
+    if hasattr(batch, "to_pylist"):
+        batch = batch.to_pylist()
     return [(text, text) for text in dict.fromkeys(map(_text, batch))]
 
 
@@ -54,6 +57,9 @@ def listed(paths: Paths) -> list[str]:
 
 def _decoded(path: Path) -> str:
     try:
-        return os.fsdecode(path)
+        text = os.fsdecode(path)
     except TypeError as error:
         raise BadTypeError(*error.args) from None
+    if "\0" in text:
+        raise BadValueError(f"a path cannot hold a null character, as {text!r} does")
+    return text

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from . import _native
 from ._arguments import Batch, Letters, Path, Paths, listed, named
-from ._errors import BadValueError, MissingFileError, warn
+from ._errors import BadValueError, FileError, warn
 from ._keywords import ScannerOptions, TableOptions, document
 from ._results import Hit
 from ._scan import Scan
@@ -80,8 +80,8 @@ document(Scanner, _native.scanner_keywords())
 def _from_file(path: str, options: Mapping[str, object]) -> _native.Scanner:
     try:
         return _native.Scanner.from_file(path, options)
-    except MissingFileError as error:
-        if not path.isalpha():
+    except FileError as error:
+        if not path.isalpha() or os.path.exists(path):
             raise
         hint = f"{error.strerror} (if this is a sequence, put it in a list)"
-        raise MissingFileError(error.errno, hint, path) from None
+        raise type(error)(error.errno, hint, path) from None

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas
 import polars
+import pyarrow
 import pytest
 from Bio.Seq import MutableSeq, Seq
 from support import write
@@ -31,7 +32,7 @@ def test_coordinates_slice_a_str_of_any_length_and_characters(length: int) -> No
     assert Scanner(["GATTACAG"]).find("") == []
 
 
-@pytest.mark.parametrize("kind", [list, tuple, iter, polars.Series, pandas.Series])
+@pytest.mark.parametrize("kind", [list, tuple, iter, polars.Series, pandas.Series, pyarrow.array])
 def test_listed_patterns_are_named_as_typed_and_kept_once(kind: type) -> None:
     scanner = Scanner(kind(["aacg", "5'-ACG UU-3'", "aacg"]))
     assert scanner.patterns == {"aacg": "AACG", "5'-ACG UU-3'": "ACGTT"}

@@ -100,8 +100,10 @@ def test_files_that_cannot_be_searched() -> None:
     assert "cut.gz" in failure(lambda: list(scanner.scan("cut.gz")), OSError)
     assert "directory" in failure(lambda: scanner.count("data"), ValueError)
     assert "no files" in failure(lambda: scanner.scan(Path().glob("*.fa")), ValueError)
+    assert "null" in failure(lambda: scanner.scan("a\0b"), ValueError)
     assert "to Scanner()" in failure(lambda: scanner.count(write("p", "ACGT\n")), ValueError)
     assert "put it in a list" in failure(lambda: Scanner("GATTACA"), FileNotFoundError)
+    assert "put it in a list" in failure(lambda: Scanner("ACGT" * 100), OSError)
     table = write("p.csv", "x,y\nACGTACGT,GGCATTAC\nTTGACAAC,CATTAGGA\n")
     assert "sequence_column" in failure(lambda: Scanner(table), ValueError)
 
