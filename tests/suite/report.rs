@@ -58,6 +58,17 @@ fn tables_with_and_without_mismatches_can_be_joined() {
 }
 
 #[test]
+fn line_ends_and_blank_rows_change_nothing() {
+    let hits = table(&format!("{HEADER}|f r 0 1 p + 0 0 1 A .|f r 1 2 p + 0 0 1 A ."));
+    let report = |hits: String| Sandbox::new().with("hits.tsv", hits).run("report hits.tsv");
+    let page = report(hits.clone()).succeeded();
+    for line_end in ["\r", "\r\n", "\n \n\t\t\n"] {
+        assert_eq!(report(hits.replace('\n', line_end)).succeeded(), page);
+    }
+    report(hits.replacen('\n', "\r", 1)).ended(1, &["line 1", "line ends"]);
+}
+
+#[test]
 fn the_cheapest_hits_are_the_ones_drawn() {
     let row = |mismatches: usize| {
         let listed = Vec::from_iter((0..mismatches).map(|position| format!("{position}:C>A")));
