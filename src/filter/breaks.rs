@@ -12,7 +12,8 @@
 use std::ops::Range;
 
 use super::candidates::Candidates;
-use super::letters::{CodeCounts, Symbols};
+use super::letters::{CodeCounts, Planes, Symbols};
+use super::missing_grams::{self, MissingGrams};
 use super::simd::Simd;
 use crate::bits::each_bit;
 use crate::pattern::{Target, Targets};
@@ -22,7 +23,9 @@ pub(super) struct Breaks {
     pub(super) length: u16,
     most_breaks: u16,
     max_mismatches: usize,
+    missing: MissingGrams,
     counts: CodeCounts,
+    planes: Planes,
     /// For each 64 positions of the target, those that each code fits.
     fitting: Box<[[u64; 4]]>,
 }
@@ -33,6 +36,7 @@ pub(super) struct Scratch {
     ends: Vec<u64>,
     /// The breaks before each letter of the run.
     breaks: Vec<u16>,
+    missing: missing_grams::Scratch,
 }
 
 impl Breaks {
@@ -50,13 +54,15 @@ impl Breaks {
             length: letters.len() as u16,
             most_breaks: (3 * rules.most_swaps(letters.len()) + rules.max_mismatches + 1) as u16,
             max_mismatches: rules.max_mismatches,
+            missing: MissingGrams::new(targets, target),
             counts: CodeCounts::new(alphabet, letters),
+            planes: Planes::new(alphabet, letters),
             fitting: fitting.into(),
         }
     }
 
-    /// Proposes those windows of the strip, starting in `starts`, that have few enough breaks and
-    /// nearly the target's letter counts.
+    /// Proposes those windows of the strip, starting in `starts`, that have few enough missing
+    /// 4-grams and breaks, and nearly the target's letter counts.
     #[inline(always)]
     pub(super) fn test<S: Simd>(
         &self,
@@ -67,11 +73,12 @@ impl Breaks {
     ) {
         let (tracks, length) = (candidates.tracks, usize::from(self.length));
         let starts = starts.start..starts.end.min(candidates.starts_for(self.length));
+        let Scratch { ends, breaks, missing } = scratch;
+        let starts = self.missing.narrow(simd, tracks, starts, missing);
         if starts.is_empty() {
             return;
         }
         let codes = &tracks.codes[starts.start..starts.end + length - 1];
-        let Scratch { ends, breaks } = scratch;
         breaks.resize(codes.len() + 1, 0);
         // With a constant number of words, they stay in registers.
         match self.fitting.len() {
@@ -85,9 +92,15 @@ impl Breaks {
         }
         for (start, (before, through)) in starts.zip(breaks.iter().zip(&breaks[length..])) {
             if through - before <= self.most_breaks {
-                let counts = tracks.code_counts(simd, start as u16, self.length);
+                let counts = tracks.code_counts(start as u16, self.length);
                 if self.counts.missing_from(counts) <= self.max_mismatches {
-                    candidates.propose(self.target, start);
+                    candidates.test_spans(
+                        simd,
+                        self.target,
+                        self.planes,
+                        start as u16,
+                        self.length,
+                    );
                 }
             }
         }

@@ -3,11 +3,12 @@
 use super::cuts::{Candidate, Profiles};
 use super::letters::Planes;
 use super::simd::{MAX_LANES, Simd, vectorized};
-use super::spans::Pairs;
+use super::spans::{self, Pairs};
 use super::tile::Tile;
 use super::tracks::Tracks;
 use crate::bits::each_bit;
 use crate::pattern::Target;
+use crate::rules::Rules;
 
 const QUEUE: usize = 64;
 
@@ -16,7 +17,7 @@ pub(super) struct Candidates<'a> {
     pub(super) tracks: &'a Tracks,
     strip: Tile<'a>,
     profiles: &'a Profiles,
-    max_swaps: usize,
+    rules: Rules,
     propose: &'a mut dyn FnMut(Target, usize),
     queue: [Candidate; QUEUE],
     queued: usize,
@@ -28,11 +29,11 @@ impl<'a> Candidates<'a> {
         strip: Tile<'a>,
         tracks: &'a Tracks,
         profiles: &'a Profiles,
-        max_swaps: usize,
+        rules: Rules,
         propose: &'a mut dyn FnMut(Target, usize),
     ) -> Self {
-        let (queue, short) = ([Candidate::default(); QUEUE], Pairs::default());
-        Self { tracks, strip, profiles, max_swaps, propose, queue, queued: 0, short }
+        let (queue, short) = ([Candidate::default(); QUEUE], Pairs::new(rules));
+        Self { tracks, strip, profiles, rules, propose, queue, queued: 0, short }
     }
 
     pub(super) fn letters(&self) -> &'a [u8] {
@@ -55,7 +56,7 @@ impl<'a> Candidates<'a> {
         }
     }
 
-    /// Takes a window that may have no mismatch, and tests its swap spans if it is short enough.
+    /// Takes a window, and tests its swap spans if that test suits it.
     #[inline(always)]
     pub(super) fn test_spans<S: Simd>(
         &mut self,
@@ -65,13 +66,13 @@ impl<'a> Candidates<'a> {
         start: u16,
         length: u16,
     ) {
-        if usize::from(length) > Planes::LETTERS {
+        if !spans::suit(length.into(), self.rules) {
             return self.propose(target, start.into());
         }
         let window = self.tracks.planes(simd, start);
         self.short.push(planes, window, length.into(), target, start.into());
         if self.short.is_full() {
-            vectorized!(simd, self.short.drain(self.max_swaps, &mut *self.propose));
+            self.short.drain(simd, self.propose);
         }
     }
 
@@ -83,7 +84,7 @@ impl<'a> Candidates<'a> {
 
     pub(super) fn finish<S: Simd>(mut self, simd: S) {
         vectorized!(simd, self.test_queue(simd));
-        vectorized!(simd, self.short.drain(self.max_swaps, &mut *self.propose));
+        self.short.drain(simd, self.propose);
     }
 
     #[inline(always)]
@@ -91,7 +92,8 @@ impl<'a> Candidates<'a> {
         let (profiles, tracks) = (self.profiles, self.tracks);
         let mut passed = 0;
         for &candidate in self.queue[..std::mem::take(&mut self.queued)].iter().rev() {
-            passed = passed << 1 | u64::from(profiles.head_may_match(simd, tracks, candidate));
+            let may_match = profiles.head_may_match(simd, tracks, candidate, self.rules.max_swaps);
+            passed = passed << 1 | u64::from(may_match);
         }
         for place in each_bit(passed) {
             let candidate @ Candidate { profile, start, length } = self.queue[place];

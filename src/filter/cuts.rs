@@ -98,6 +98,7 @@ impl Profiles {
         simd: S,
         tracks: &Tracks,
         candidate: Candidate,
+        max_swaps: usize,
     ) -> bool {
         let (grams4, sums) = self.grams4_and_sums(candidate.profile);
         let (start, length) = (candidate.start, MAX_LANES.min(candidate.length.into()));
@@ -110,9 +111,14 @@ impl Profiles {
             }
         }
         // Bit i stands for the point after letter i. The 4-gram at i spans points i to i + 2.
-        let uncut = !cuts;
+        let mut uncut = !cuts & first_bits(length);
+        if max_swaps <= 1 {
+            // All the points from the first uncut one to the last are inside the one swap.
+            let up_to_last = u64::MAX.unbounded_shr(uncut.leading_zeros());
+            uncut = up_to_last & (uncut | uncut.wrapping_neg());
+        }
         let seamed = !known & uncut & uncut >> 1 & uncut >> 2 & first_bits(length) >> 3;
-        debug_assert!(seamed << 2 & cuts == 0, "each carry starts in a run of uncut points");
+        debug_assert!(seamed << 2 & !uncut == 0, "each carry starts in a run of uncut points");
         // The carry runs from the last point of each such 4-gram up to the next cut.
         let seam_used = uncut & !uncut.wrapping_add(seamed << 2) | seamed << 2;
         seamed & seam_used << 1 == 0

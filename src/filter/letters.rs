@@ -177,7 +177,8 @@ impl CodeCounts {
     /// The letters that a window lacks. Swaps only move letters, so each is a mismatch.
     #[inline(always)]
     pub(super) fn missing_from(self, window: Self) -> usize {
-        (0..4).map(|code| usize::from(self.0[code].saturating_sub(window.0[code]))).sum()
+        let missing = |code: usize| self.0[code].saturating_sub(window.0[code]);
+        usize::from(missing(0) + missing(1) + missing(2) + missing(3))
     }
 }
 

@@ -9,9 +9,9 @@
 //! | index | suits | then tests |
 //! |---|---|---|
 //! | [`composition`] | no mismatch, any swaps | [`end_rows`], [`cuts`], [`spans`] |
-//! | [`classes`] | the same, for very many short targets | cuts, spans |
-//! | [`seeds`] | long targets | signature and cuts, or [`breaks`] |
-//! | [`ends`] | short targets, few differences | letter counts and spans, or mismatches |
+//! | [`classes`] | the same, for very many short targets | reach or cuts, spans |
+//! | [`seeds`] | long targets | signature and cuts, or [`missing_grams`] and [`breaks`] |
+//! | [`ends`] | short targets, few differences | letter counts and spans, or flanks |
 //! | [`shared_grams`] | everything else | breaks |
 
 // How letters and texts are seen.
@@ -22,12 +22,12 @@ mod tile;
 mod tracks;
 
 // Parts of indexes, and the tests that follow them.
-mod bloom;
 mod breaks;
 mod candidates;
 mod cuts;
 mod end_rows;
 mod gram_table;
+mod missing_grams;
 mod openings;
 mod spans;
 
@@ -49,6 +49,7 @@ use rayon::prelude::*;
 
 use crate::options::SimdLevel;
 use crate::pattern::{Target, Targets};
+use crate::rules::Rules;
 use candidates::Candidates;
 use classes::ClassIndex;
 use composition::CompositionIndex;
@@ -63,8 +64,10 @@ use tracks::Tracks;
 
 pub(crate) struct Filter {
     cpu: Cpu,
-    max_swaps: usize,
+    rules: Rules,
     longest: usize,
+    /// Whether any index compares letter counts.
+    counts_codes: bool,
     by_composition: Vec<CompositionIndex>,
     by_classes: Vec<ClassIndex>,
     by_seeds: Vec<SeedIndex>,
@@ -86,8 +89,9 @@ impl Filter {
     pub(crate) fn new(targets: &Targets, plan: &Plan, simd: SimdLevel) -> Self {
         let mut filter = Self {
             cpu: Cpu::detect(simd),
-            max_swaps: targets.rules(0).max_swaps,
+            rules: targets.rules(0),
             longest: targets.all().map(|target| targets.letters(target).len()).max().unwrap_or(1),
+            counts_codes: false,
             by_composition: Vec::new(),
             by_classes: Vec::new(),
             by_seeds: Vec::new(),
@@ -103,6 +107,7 @@ impl Filter {
 
     fn add(&mut self, targets: &Targets, index: Index, members: &[Target]) {
         let (rules, profiles) = (targets.rules(0), &mut self.profiles);
+        self.counts_codes |= index.compares_counts(rules);
         let forms = || Forms::new(targets, members);
         match index {
             Index::Composition { q, .. } => {
@@ -110,7 +115,7 @@ impl Filter {
                 self.by_composition.push(index);
             }
             Index::Classes { .. } => {
-                self.by_classes.push(ClassIndex::new(&forms(), rules.max_swaps));
+                self.by_classes.push(ClassIndex::new(&forms(), rules));
             }
             Index::FormSeeds(sampling) => {
                 self.by_seeds.push(SeedIndex::of_forms(&forms(), rules, sampling, profiles));
@@ -167,10 +172,12 @@ impl Kernel for Scan<'_> {
         let Self { filter, tile, scratch, propose } = self;
         for (from, strip) in tile.strips(filter.longest) {
             vectorized!(simd, scratch.tracks.fill(simd, strip.letters));
+            if filter.counts_codes {
+                vectorized!(simd, scratch.tracks.count_codes());
+            }
             let (tracks, profiles) = (&scratch.tracks, &filter.profiles);
             let propose = &mut |target, start| propose(target, from + start);
-            let mut candidates =
-                Candidates::new(strip, tracks, profiles, filter.max_swaps, propose);
+            let mut candidates = Candidates::new(strip, tracks, profiles, filter.rules, propose);
             for index in &filter.by_composition {
                 index.scan(simd, &mut scratch.composition, &mut candidates);
             }

@@ -46,6 +46,13 @@ impl Spelling {
         }
     }
 
+    /// Visits each q-gram that some q letters of `pattern` stand for.
+    pub(super) fn each_factor(self, pattern: &[u8], visit: impl FnMut(u32)) {
+        let Some(last) = pattern.len().checked_sub(self.q) else { return };
+        let mut lister = Lister::new(self, pattern.iter(), Rules::swaps_only(0), visit);
+        (0..=last).for_each(|start| lister.spell(lister.factor(start, self.q, 0)));
+    }
+
     fn reversed(self, gram: u32) -> u32 {
         let bytes = gram.swap_bytes();
         let nibbles = (bytes & 0x0F0F_0F0F) << 4 | bytes >> 4 & 0x0F0F_0F0F;

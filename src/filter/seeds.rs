@@ -12,8 +12,8 @@ use rayon::prelude::*;
 use super::breaks::{self, Breaks};
 use super::candidates::Candidates;
 use super::cuts::{Candidate, Profile, Profiles};
-use super::forms::{self, Forms};
-use super::gram_table::{BATCH, Entry, GramTable, Pair};
+use super::forms::{self, Form, Forms};
+use super::gram_table::{BATCH, GramTable, Listing, Tagged};
 use super::letters::{self, Signature, Symbols};
 use super::simd::Simd;
 use crate::bits::{each_bit, first_bits};
@@ -48,16 +48,19 @@ impl Sampling {
         (piece + 1 - self.q) / self.step * self.step
     }
 
-    fn pairs(self, letters: &[u8], piece: usize, member: usize) -> impl Iterator<Item = Pair> {
+    fn list(self, letters: &[u8], piece: usize, member: usize, listing: &mut Listing<Tagged>) {
         let listed = (0..self.period(piece)).map(move |phase| phase < self.step).cycle();
-        let grams = Symbols::Codes.grams(letters, self.q).zip(listed);
-        grams.filter_map(move |(gram, listed)| listed.then_some(Pair::new(gram, member)))
+        for (gram, is_listed) in Symbols::Codes.grams(letters, self.q).zip(listed) {
+            if is_listed {
+                listing.add(gram, Tagged::new(member, gram));
+            }
+        }
     }
 }
 
 pub(super) struct SeedIndex {
     sampling: Sampling,
-    table: GramTable,
+    table: GramTable<Tagged>,
     members: Members,
 }
 
@@ -88,32 +91,34 @@ impl SeedIndex {
         sampling: Sampling,
         profiles: &mut Profiles,
     ) -> Self {
-        let pairs = forms.all().into_par_iter().flat_map_iter(|form| {
-            let letters = forms.letters(form);
-            sampling.pairs(letters, whole_piece(letters.len(), rules, 0), form as usize)
-        });
+        let list = |form: usize, listing: &mut _| {
+            let letters = forms.letters(form as Form);
+            sampling.list(letters, whole_piece(letters.len(), rules, 0), form, listing);
+        };
+        let table = || GramTable::new(2 * sampling.q, forms.all().len(), list);
         let member = |form| {
             let letters = forms.letters(form);
             let (length, signature) = (letters.len() as u16, letters::signature(letters));
             SignedForm { profile: profiles.add(forms, form), length, signature }
         };
         let members = || Members::Forms(forms.all().map(member).collect());
-        let (table, members) = rayon::join(|| GramTable::new(pairs.collect()), members);
+        let (table, members) = rayon::join(table, members);
         Self { sampling, table, members }
     }
 
     /// For any rules. A target is listed by its first form, with its sets as mismatches.
     pub(super) fn of_targets(targets: &Targets, members: &[Target], sampling: Sampling) -> Self {
         let alphabet = targets.alphabet();
-        let pairs = members.par_iter().enumerate().flat_map_iter(|(member, &target)| {
+        let table = GramTable::new(2 * sampling.q, members.len(), |member, listing| {
+            let target = members[member];
             let letters = targets.letters(target);
             let sets = forms::sets(alphabet, letters);
             let piece = whole_piece(letters.len(), targets.rules(target), sets);
             let first: Vec<u8> = forms::form(alphabet, letters, 0).collect();
-            sampling.pairs(&first, piece, member).collect::<Vec<Pair>>()
+            sampling.list(&first, piece, member, listing);
         });
         let tests = members.par_iter().map(|&target| Breaks::new(targets, target)).collect();
-        Self { sampling, table: GramTable::new(pairs.collect()), members: Members::Targets(tests) }
+        Self { sampling, table, members: Members::Targets(tests) }
     }
 
     pub(super) fn scratch(&self) -> Scratch {
@@ -160,7 +165,7 @@ impl SeedIndex {
         simd: S,
         position: usize,
         gram: u32,
-        entries: &[Entry],
+        entries: &[Tagged],
         scratch: &mut Scratch,
         candidates: &mut Candidates,
     ) {

@@ -12,7 +12,8 @@ use std::ops::Range;
 use super::breaks::{self, Breaks};
 use super::candidates::Candidates;
 use super::letters::Symbols;
-use super::openings::{End, Spelling};
+use super::missing_grams::most_missing;
+use super::openings::Spelling;
 use super::simd::Simd;
 use crate::pattern::{Target, Targets};
 use crate::rules::Rules;
@@ -27,9 +28,7 @@ const BLOCK: usize = 32;
 
 /// The q-grams that every hit shares with its target. It may be 0.
 pub(super) fn least_shared(length: usize, rules: Rules, q: usize) -> usize {
-    let by_a_swap = (3 * (q - 1)).min(rules.max_span.saturating_add(q - 1));
-    let spoiled = rules.most_swaps(length) * by_a_swap + rules.max_mismatches * q;
-    (length + 1).saturating_sub(q + spoiled)
+    (length + 1).saturating_sub(q + most_missing(length, rules, q))
 }
 
 pub(super) struct SharedGrams {
@@ -51,10 +50,7 @@ impl SharedGrams {
         let mut needed = [i16::MAX; LANES];
         for (lane, &target) in members.iter().enumerate() {
             let letters = targets.letters(target);
-            for factor in letters.windows(q) {
-                let has = |gram: u32| rows[gram as usize][lane] = 1;
-                spelling.each_gram(End::Opening, factor, Rules::swaps_only(0), has);
-            }
+            spelling.each_factor(letters, |gram| rows[gram as usize][lane] = 1);
             needed[lane] = least_shared(letters.len(), targets.rules(target), q) as i16;
         }
         let members: Vec<Breaks> = members.iter().map(|&t| Breaks::new(targets, t)).collect();

@@ -1,4 +1,4 @@
-//! Swap spans: a complete test of short windows without mismatches, sixteen at a time.
+//! Swap spans: a complete test of short windows with few mismatches, sixteen at a time.
 //!
 //! **Relies on:** the definition of a hit itself, applied to the letters' codes.
 //!
@@ -12,21 +12,39 @@
 //! z_fits  0 1 0 0 0    the target's 1 letter from here is the window's, 2 further on
 //! ```
 //!
-//! So such a swap starts at 1. The loops over lanes are left for the compiler to vectorise.
+//! So such a swap starts at 1. With mismatches, each mask has *levels*: level e has the positions
+//! that fit with at most e of them, and so includes the levels below it.
+//!
+//! The loops over lanes are left for the compiler to vectorise.
 
 use super::letters::Planes;
+use super::simd::{Simd, vectorized};
 use crate::bits::each_bit;
 use crate::pattern::Target;
+use crate::rules::Rules;
 
 const MAX_LENGTH: usize = Planes::LETTERS;
+
+/// The work grows with the square of this.
+const MAX_MISMATCHES: usize = 3;
 
 const LANES: usize = 16;
 
 /// A bit for each position, in each lane.
 type Masks = [u32; LANES];
 
+/// Whether windows of `length` letters can be tested.
+pub(super) fn suit(length: usize, rules: Rules) -> bool {
+    length <= MAX_LENGTH && rules.max_mismatches <= MAX_MISMATCHES
+}
+
+/// A vector that straddles two cache lines takes twice as long to write.
+#[repr(align(64))]
+struct Aligned<T>(T);
+
 /// The [`Planes`] of a string in each lane.
 #[derive(Default)]
+#[repr(align(64))]
 struct Strings {
     low: Masks,
     high: Masks,
@@ -43,8 +61,8 @@ impl Strings {
 }
 
 /// Pairs of a target and a window that wait to be tested together.
-#[derive(Default)]
 pub(super) struct Pairs {
+    rules: Rules,
     targets: Strings,
     windows: Strings,
     /// The positions that each pair has.
@@ -55,6 +73,11 @@ pub(super) struct Pairs {
 }
 
 impl Pairs {
+    pub(super) fn new(rules: Rules) -> Self {
+        let (targets, windows, positions, labels) = Default::default();
+        Self { rules, targets, windows, positions, labels, count: 0 }
+    }
+
     #[inline(always)]
     pub(super) fn push(
         &mut self,
@@ -64,7 +87,7 @@ impl Pairs {
         target: Target,
         start: usize,
     ) {
-        debug_assert!(!self.is_full() && (1..=MAX_LENGTH).contains(&length));
+        debug_assert!(!self.is_full() && length > 0 && suit(length, self.rules));
         let lane = self.count % LANES;
         self.targets.set(lane, planes);
         self.windows.set(lane, window);
@@ -78,16 +101,20 @@ impl Pairs {
         self.count == LANES
     }
 
-    /// Proposes the pairs whose codes align within `max_swaps`, and removes all pairs.
-    #[inline(always)]
-    pub(super) fn drain(&mut self, max_swaps: usize, propose: &mut dyn FnMut(Target, usize)) {
+    /// Proposes the pairs whose codes align within the rules, and removes all pairs.
+    #[inline(never)]
+    pub(super) fn drain<S: Simd>(&mut self, simd: S, propose: &mut dyn FnMut(Target, usize)) {
         let count = std::mem::take(&mut self.count);
         if count == 0 {
             return;
         }
-        let longest =
-            self.positions[..count].iter().fold(0, |all, positions| all | positions).count_ones();
-        let aligned = self.aligned_prefixes(longest as usize, max_swaps);
+        let longest = self.positions[..count].iter().max().map_or(0, |all| all.count_ones());
+        let aligned = match self.rules.max_mismatches {
+            0 => vectorized!(simd, self.aligned_prefixes::<1>(longest as usize)),
+            1 => vectorized!(simd, self.aligned_prefixes::<2>(longest as usize)),
+            2 => vectorized!(simd, self.aligned_prefixes::<3>(longest as usize)),
+            _ => vectorized!(simd, self.aligned_prefixes::<4>(longest as usize)),
+        };
         // The last position is the highest bit, so it is set exactly when this comparison holds.
         let is_whole = |lane: usize| aligned[lane] > self.positions[lane] / 2;
         let whole = (0..count).fold(0, |lanes, lane| lanes | u64::from(is_whole(lane)) << lane);
@@ -98,54 +125,98 @@ impl Pairs {
 
     /// The last positions of the prefixes that have an alignment.
     #[inline(always)]
-    fn aligned_prefixes(&self, length: usize, max_swaps: usize) -> Masks {
-        let starts_by_span = self.swap_starts(length);
+    fn aligned_prefixes<const LEVELS: usize>(&self, length: usize) -> Masks {
+        let longest_span = length.min(self.rules.max_span);
+        let Aligned(starts_by_span) = &mut Aligned([[[0; LANES]; LEVELS]; MAX_LENGTH + 1]);
+        self.find_swaps(&mut starts_by_span[..=longest_span]);
         let same = self.matches(&self.windows, &self.targets, 0);
-        let mut ends = [0; LANES];
+        let mut ends = [[0; LANES]; LEVELS];
         for swaps in 0.. {
-            for i in 0..LANES {
-                // The carry of the sum runs along the matching letters after each prefix.
-                let next = (ends[i] << 1 | 1) & same[i];
-                ends[i] |= next | same[i] & !same[i].wrapping_add(next);
-            }
-            if swaps == max_swaps {
+            self.lengthen(&mut ends, &same);
+            if swaps == self.rules.max_swaps {
                 break;
             }
             let before = ends;
-            for (span, starts) in starts_by_span[..=length].iter().enumerate().skip(2) {
-                for i in 0..LANES {
-                    ends[i] |= (starts[i] & (before[i] << 1 | 1)) << (span - 1);
+            for (span, starts) in starts_by_span[..=longest_span].iter().enumerate().skip(2) {
+                for level in 0..LEVELS {
+                    for in_swap in 0..=level {
+                        let (starts, before) = (&starts[in_swap], &before[level - in_swap]);
+                        for i in 0..LANES {
+                            ends[level][i] |= (starts[i] & (before[i] << 1 | 1)) << (span - 1);
+                        }
+                    }
                 }
             }
             if ends == before {
                 break;
             }
         }
-        ends
+        ends[LEVELS - 1]
     }
 
-    /// For each span, the positions at which a swap of that span fits.
+    /// Lengthens each prefix, the empty one too, by letters that stay where they are.
+    ///
+    /// Adding 1 to a run of ones clears the run, so the carry of a sum finds the rest of a run:
+    ///
+    /// ```text
+    /// same         0 1 1 1 0 1
+    /// next         0 0 1 0 0 0    a prefix ends at 1
+    /// same + next  0 1 0 0 1 1    so prefixes also end at 2 and 3
+    /// ```
     #[inline(always)]
-    fn swap_starts(&self, length: usize) -> [Masks; MAX_LENGTH + 1] {
-        let mut starts_by_span = [[0; LANES]; MAX_LENGTH + 1];
-        // By |w|: where the first |z| letters of the target recur |w| letters later in the window.
-        let mut z_fits = [[0; LANES]; MAX_LENGTH];
-        for (right, z_fits) in z_fits[..length].iter_mut().enumerate().skip(1) {
-            *z_fits = self.matches(&self.targets, &self.windows, right);
-        }
-        for left in 1..length {
-            let mut w_fits = self.matches(&self.windows, &self.targets, left);
-            for (starts, z_fits) in
-                starts_by_span[left + 1..=length].iter_mut().zip(&mut z_fits[1..])
-            {
-                for i in 0..LANES {
-                    starts[i] |= w_fits[i] & z_fits[i];
-                    w_fits[i] &= w_fits[i] >> 1;
-                    z_fits[i] &= z_fits[i] >> 1;
+    fn lengthen<const LEVELS: usize>(&self, ends: &mut [Masks; LEVELS], same: &Masks) {
+        for level in 0..LEVELS {
+            for i in 0..LANES {
+                if level > 0 {
+                    let below = ends[level - 1][i];
+                    ends[level][i] |= below | (below << 1 | 1) & self.positions[i];
                 }
+                let next = (ends[level][i] << 1 | 1) & same[i];
+                ends[level][i] |= next | same[i] & !same[i].wrapping_add(next);
             }
         }
-        starts_by_span
+    }
+
+    /// For each span, finds the positions at which a swap of that span fits.
+    #[inline(always)]
+    fn find_swaps<const LEVELS: usize>(&self, starts_by_span: &mut [[Masks; LEVELS]]) {
+        let longest_span = starts_by_span.len() - 1;
+        // By |w|: where the first |z| letters of the target recur |w| letters later in the window.
+        let Aligned(z_fits) = &mut Aligned([[[0; LANES]; LEVELS]; MAX_LENGTH]);
+        let Aligned(z_letters) = &mut Aligned([[0; LANES]; MAX_LENGTH]);
+        for right in 1..longest_span {
+            let same = self.matches(&self.targets, &self.windows, right);
+            z_fits[right] = self.one_letter(same, right);
+            if LEVELS > 1 {
+                z_letters[right] = same;
+            }
+        }
+        for left in 1..longest_span {
+            let w_letters = self.matches(&self.windows, &self.targets, left);
+            let mut w_fits = self.one_letter::<LEVELS>(w_letters, left);
+            let by_right = z_fits[1..].iter_mut().zip(&z_letters[1..]);
+            for (starts, (z_fits, z_letters)) in starts_by_span[left + 1..].iter_mut().zip(by_right)
+            {
+                for (level, starts) in starts.iter_mut().enumerate() {
+                    for in_w in 0..=level {
+                        for i in 0..LANES {
+                            starts[i] |= w_fits[in_w][i] & z_fits[level - in_w][i];
+                        }
+                    }
+                }
+                add_letter(&mut w_fits, &w_letters);
+                add_letter(z_fits, z_letters);
+            }
+        }
+    }
+
+    /// Where one letter fits on a diagonal: with a mismatch, wherever that diagonal has a letter.
+    #[inline(always)]
+    fn one_letter<const LEVELS: usize>(&self, same: Masks, shift: usize) -> [Masks; LEVELS] {
+        let mut fits = [self.positions; LEVELS];
+        fits.as_flattened_mut().iter_mut().for_each(|positions| *positions >>= shift);
+        fits[0] = same;
+        fits
     }
 
     /// The positions at which `a` has the letter that `b` has `shift` positions later.
@@ -158,4 +229,15 @@ impl Pairs {
         }
         same
     }
+}
+
+/// Turns where n letters in a row fit into where n + 1 do: one letter, and n from the next position.
+#[inline(always)]
+fn add_letter<const LEVELS: usize>(fits: &mut [Masks; LEVELS], same: &Masks) {
+    for level in (1..LEVELS).rev() {
+        for i in 0..LANES {
+            fits[level][i] = same[i] & fits[level][i] >> 1 | fits[level - 1][i] >> 1;
+        }
+    }
+    fits[0].iter_mut().for_each(|fits| *fits &= *fits >> 1);
 }

@@ -3,7 +3,6 @@
 use super::letters::{CODES, CodeCounts, Planes, WEIGHTS};
 use super::simd::{MAX_LANES, Simd};
 use crate::alphabet::BLANK;
-use crate::bits::first_bits;
 
 /// Codes for blanks, by position. With one fixed code, every gap would look like poly-A.
 const NOISE: [u8; MAX_LANES] = {
@@ -42,12 +41,16 @@ pub(super) struct Tracks {
     pub(super) grams4: Track<u8>,
     /// The 8-gram of codes that starts at each position.
     pub(super) grams8: Track<u16>,
+    /// The letters before each position, with those of code c counting 256ᶜ. The bytes carry into
+    /// each other, but in the difference over up to 255 letters each is one code's count.
+    counts: Track<u32>,
 }
 
 impl Tracks {
     pub(super) fn new() -> Self {
         let sums = [new_track(), new_track()];
-        Self { length: 0, sums, codes: new_track(), grams4: new_track(), grams8: new_track() }
+        let (codes, grams4, grams8, counts) = (new_track(), new_track(), new_track(), new_track());
+        Self { length: 0, sums, codes, grams4, grams8, counts }
     }
 
     #[inline(always)]
@@ -113,21 +116,30 @@ impl Tracks {
         planes_of(simd, &self.codes[start.into()..])
     }
 
+    /// Fills the track behind [`code_counts`](Self::code_counts), which few indexes need.
     #[inline(always)]
-    pub(super) fn code_counts<S: Simd>(&self, simd: S, start: u16, length: u16) -> CodeCounts {
-        let (start, end) = (usize::from(start), usize::from(start) + usize::from(length));
-        let mut counts = [length, 0, 0, 0];
-        let mut from = start;
-        while from < end {
-            let (codes, inside) = (simd.load(&self.codes[from..]), first_bits(end - from));
-            for code in 1..4 {
-                let count = (simd.equal(codes, simd.splat(code)) & inside).count_ones() as u16;
-                counts[usize::from(code)] += count;
-                counts[0] -= count;
-            }
-            from += S::LANES;
+    pub(super) fn count_codes(&mut self) {
+        let mut total = 0_u32;
+        for (counts, &code) in self.counts[1..].iter_mut().zip(&self.codes[..self.length]) {
+            total = total.wrapping_add([1, 1 << 8, 1 << 16, 1 << 24][usize::from(code % 4)]);
+            *counts = total;
         }
-        CodeCounts(counts)
+    }
+
+    #[inline(always)]
+    pub(super) fn code_counts(&self, start: u16, length: u16) -> CodeCounts {
+        let between = |from: usize, to: usize| {
+            let [a, c, g, t] = self.counts[to].wrapping_sub(self.counts[from]).to_le_bytes();
+            [u16::from(a), c.into(), g.into(), t.into()]
+        };
+        let (start, end) = (usize::from(start), usize::from(start) + usize::from(length));
+        if length <= 255 {
+            return CodeCounts(between(start, end));
+        }
+        let parts = (start..end).step_by(255).map(|from| between(from, end.min(from + 255)));
+        CodeCounts(
+            parts.fold([0; 4], |all, part| std::array::from_fn(|code| all[code] + part[code])),
+        )
     }
 
     /// The signatures of the windows of `length` letters that start at `from` and in the lanes

@@ -2,10 +2,12 @@
 
 use super::groups::Group;
 use super::prices::{Step, Work};
-use crate::filter::ends::Division;
+use crate::filter::ends::{Division, flanks};
 use crate::filter::letters::{Planes, Symbols};
+use crate::filter::missing_grams::most_missing;
 use crate::filter::seeds::{Sampling, whole_piece};
-use crate::filter::{classes, composition, shared_grams};
+use crate::filter::{classes, composition, shared_grams, spans};
+use crate::rules::Rules;
 
 /// An index with its settings. Groups that choose equal ones share it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,11 +60,14 @@ const RESIDUE_LETTERS: f64 = 13.5;
 const REPEAT_CHANCE: f64 = 1.3e-5;
 const REPEAT_IDENTITY: f64 = 0.8;
 
-/// Of the forms in a window's class, the share that passes the test of cuts.
-const PASSING_CUTS: f64 = 0.005;
+/// Of the forms in a window's class, the share that a slab passes: with one swap, two, and more.
+const PASSING_REACH: [f64; 3] = [0.0001, 0.001, 0.008];
 
 /// Seeds of one match follow each other, and one test of breaks serves about this many.
 const SEEDS_PER_MATCH: f64 = 4.0;
+
+/// Of the seeds in human DNA, the share that lies in a close copy of its target.
+const LOOKING_ALIKE: f64 = 0.1;
 
 /// Shared q-grams come in runs, so their count varies this much more than independent ones would.
 const CLUMPING: f64 = 2.5;
@@ -89,6 +94,14 @@ impl Index {
         let ends = (1..=Symbols::Codes.longest_gram())
             .flat_map(move |q| divisions.map(|division| Self::Ends { q, division }));
         seeds.chain(ends)
+    }
+
+    pub(in crate::filter) fn compares_counts(self, rules: Rules) -> bool {
+        match self {
+            Self::Composition { .. } | Self::Classes { .. } | Self::FormSeeds(_) => false,
+            Self::Ends { .. } => rules.max_swaps > 0,
+            Self::TargetSeeds(_) | Self::SharedGrams { .. } => true,
+        }
     }
 
     /// The work that does not depend on the members.
@@ -132,6 +145,16 @@ pub(super) fn verdicts(group: &Group, windows: f64) -> Work {
     Work::of(&[(Step::Verdict, windows), (Step::VerdictLetter, letters)])
 }
 
+/// The work of the last tests of so many windows: their spans, or else an engine.
+fn last_tests(group: &Group, windows: f64) -> Work {
+    if !spans::suit(group.length, group.rules) {
+        return verdicts(group, windows);
+    }
+    let shapes = group.length.min(group.rules.max_span).pow(2) as f64 / 2.0;
+    let levels = (1.0 + group.rules.max_mismatches as f64).powf(1.5);
+    Work::of(&[(Step::Spans, windows), (Step::SpanShape, windows * shapes * levels)])
+}
+
 fn by_composition(group: &Group, q: usize, text: Text) -> Estimate {
     let (length, forms) = (group.length as f64, group.count() * group.forms);
     let same_counts = forms / group.classes();
@@ -159,15 +182,19 @@ fn by_classes(group: &Group, text: Text) -> Estimate {
     let (length, forms) = (group.length as f64, group.count() * group.forms);
     let same_counts = forms / group.classes();
     let slabs = at_least_one(same_counts) + same_counts / classes::SLAB as f64;
+    let slab_bytes = classes::Layout::new(group.length, group.swaps()).slab_bytes() as f64;
+    // Slabs are about four fifths full.
+    let bytes = slab_bytes * (1.25 * forms / classes::SLAB as f64).ceil();
     let tile = text.chunk_size.min(classes::TILE_STARTS) as f64;
-    let work = Work::of(&[
+    let mut work = Work::of(&[
         (Step::Sorting, 1.0),
-        (Step::ClassLetter, (forms / tile).min(same_counts) * length),
-        (Step::ClassRow, slabs * length),
-        (Step::Spans, same_counts * PASSING_CUTS),
+        (Step::SlabByte, (bytes / tile).min(slabs * length * 64.0)),
+        (Step::RowByte, bytes / text.letters),
+        (Step::ClassRow, slabs * length * if group.swaps() == 2 { 2.0 } else { 1.0 }),
         (Step::FormLetter, forms * length / text.letters),
     ]);
-    Estimate { work, bytes: forms * (100.0 + length) }
+    work += last_tests(group, same_counts * PASSING_REACH[group.swaps().clamp(1, 3) - 1]);
+    Estimate { work, bytes: bytes + forms * (50.0 + length) }
 }
 
 /// How many seeds the strings of a group list, and how many of those each letter of text meets.
@@ -178,6 +205,9 @@ fn seeds(group: &Group, strings: f64, piece: usize, sampling: Sampling) -> Optio
     let equal = DNA_LETTERS.powi(-(q as i32)) + REPEAT_CHANCE * REPEAT_IDENTITY.powi(q as i32);
     Some((sampled * step as f64, sampled * equal))
 }
+
+/// An entry's share of a table's offsets and its Bloom filter.
+const SLOT_BYTES: f64 = 2.0;
 
 /// A listed q-gram's share of a table, and of the list that the table is made from.
 const TABLE_GRAM_BYTES: f64 = 16.0;
@@ -198,15 +228,24 @@ fn break_words(group: &Group) -> f64 {
     (group.length * group.length.div_ceil(64)) as f64
 }
 
+/// The chance that the test of missing 4-grams leaves any of the windows around a chance seed.
+fn chance_of_few_missing(group: &Group) -> f64 {
+    let grams = group.length.saturating_sub(3) as f64;
+    let missing = 1.0 - at_least_one(grams * group.gram_forms(4) / DNA_LETTERS.powi(4));
+    let allowed = most_missing(group.length, group.rules, 4) as f64;
+    // The seed itself is not missing, and the best of many windows counts.
+    let variance = 2.0 * CLUMPING * grams * missing * (1.0 - missing);
+    tail(0.8 * grams * missing - allowed, variance).max(LOOKING_ALIKE)
+}
+
 fn by_target_seeds(group: &Group, sampling: Sampling, text: Text) -> Option<Estimate> {
     let piece = whole_piece(group.length, group.rules, group.sets);
     let (listed, met) = seeds(group, group.count(), piece, sampling)?;
+    let runs = met / SEEDS_PER_MATCH.min(sampling.q as f64 / 4.0).max(1.0);
     let work = Work::of(&[
         (Step::SeedEntry, met),
-        (
-            Step::BreakWord,
-            met * break_words(group) * 2.0 / SEEDS_PER_MATCH.min(sampling.q as f64 / 4.0).max(1.0),
-        ),
+        (Step::MissingGrams, runs),
+        (Step::BreakWord, runs * chance_of_few_missing(group) * 2.0 * break_words(group)),
         (Step::FormLetter, group.count() * group.length as f64 / text.letters),
         (Step::TableGram, listed / text.letters),
     ]);
@@ -214,9 +253,9 @@ fn by_target_seeds(group: &Group, sampling: Sampling, text: Text) -> Option<Esti
 }
 
 /// The q-grams that an end index lists for one member.
-pub(super) fn end_grams(group: &Group, q: usize, division: Division) -> f64 {
+fn end_grams(group: &Group, q: usize, division: Division) -> f64 {
     let symbols = f64::from(1 << Symbols::finest(group.alphabet).bits());
-    let ends = division.ends(crate::rules::Rules { max_swaps: group.swaps(), ..group.rules });
+    let ends = division.ends(Rules { max_swaps: group.swaps(), ..group.rules });
     ends.into_iter().map(|(_, rules)| group.end_grams(q, rules, symbols)).sum()
 }
 
@@ -230,24 +269,32 @@ fn by_ends(group: &Group, q: usize, division: Division, text: Text) -> Option<Es
     let listed = group.count() * end_grams(group, q, division);
     let letters = if symbols == Symbols::Codes { DNA_LETTERS } else { RESIDUE_LETTERS };
     let met = listed / letters.powi(q as i32);
-    let mut work = Work::of(&[
-        (Step::Slot, at_least_one(met)),
-        (Step::EndEntry, met),
-        (Step::TableGram, listed / text.letters),
-    ]);
-    let passing = met * group.chance_of_counts();
+    let mut work =
+        Work::of(&[(Step::Slot, at_least_one(met)), (Step::TableGram, listed / text.letters)]);
     if group.rules.max_swaps == 0 {
-        // Only the first 32 letters are compared, and those in 2-bit codes.
-        let compared = group.length.min(Planes::LETTERS).saturating_sub(q + group.sets);
-        let mean = compared as f64 * 0.75;
-        work += verdicts(group, met * tail(mean - group.rules.max_mismatches as f64, mean / 4.0));
-    } else if group.rules.max_mismatches == 0 && group.length <= Planes::LETTERS {
-        work += Work::of(&[(Step::Spans, passing)]);
+        // Of the entries, those that pass when so many letters beside the end are compared.
+        let passing = |letters: usize| {
+            let compared = (group.length - q).min(letters).saturating_sub(group.sets / 2);
+            let mean = compared as f64 * 0.75;
+            met * tail(mean - group.rules.max_mismatches as f64, mean / 4.0)
+        };
+        work += Work::of(&[(Step::Flank, met), (Step::EndLetters, passing(flanks::LETTERS))]);
+        work += verdicts(group, passing(Planes::LETTERS - q));
     } else {
-        work += verdicts(group, passing);
+        work += Work::of(&[(Step::EndCounts, met)]);
+        work += last_tests(group, met * group.chance_of_counts());
     }
     // Large tables are made a part at a time, so that little more than their entries counts.
-    Some(Estimate { work, bytes: listed * 5.0 })
+    Some(Estimate { work, bytes: listed * (end_entry_bytes(group) + SLOT_BYTES) })
+}
+
+/// While a table is made, each entry of a member is also in the listing, with its hash.
+pub(super) fn end_making_bytes(group: &Group, q: usize, division: Division) -> f64 {
+    end_grams(group, q, division) * (2.0 * end_entry_bytes(group) + SLOT_BYTES + 4.0)
+}
+
+fn end_entry_bytes(group: &Group) -> f64 {
+    if group.rules.max_swaps == 0 { 8.0 } else { 4.0 }
 }
 
 /// Roughly the chance that a normal variable is `distance` or more from its mean, on one side.
@@ -270,6 +317,6 @@ fn by_shared_grams(group: &Group, q: usize, text: Text) -> Estimate {
         (Step::BreakWord, passing * break_words(group) / SEEDS_PER_MATCH),
         (Step::RowByte, bytes / text.letters),
     ]);
-    work += verdicts(group, passing * group.chance_of_counts());
+    work += last_tests(group, passing * group.chance_of_counts());
     Estimate { work, bytes }
 }

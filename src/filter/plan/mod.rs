@@ -25,8 +25,9 @@ const BYTES_PER_TARGET: f64 = 5e3;
 const LEAST_BYTES: f64 = 9e7;
 const MOST_BYTES: f64 = 6e8;
 
-/// An end index with more q-grams is made in several parts, since making one takes 16 bytes each.
-const MOST_END_GRAMS: f64 = 1.2e7;
+/// An end index is made in several parts, if making it whole would take more than twice its budget
+/// or more than this.
+const MOST_MAKING_BYTES: f64 = 3.6e8;
 
 /// A table is made for at least so much text, and must repay its making within so much: a large
 /// one is also slower to read, which no price says.
@@ -36,6 +37,8 @@ pub(crate) struct Plan {
     groups: Vec<Group>,
     /// For each group.
     choices: Vec<Index>,
+    /// The bytes that all tables may take.
+    budget: f64,
     text: Text,
 }
 
@@ -50,8 +53,10 @@ impl Plan {
     /// For about so many `letters`, in chunks of `chunk_size`.
     pub(crate) fn new(targets: &Targets, letters: u64, chunk_size: usize) -> Self {
         let text = Text { letters: Self::horizon(letters) as f64, chunk_size };
-        let mut plan = Self { groups: Group::all(targets), choices: Vec::new(), text };
-        plan.choose(targets.all().len() as f64);
+        let count = targets.all().len() as f64;
+        let budget = (count * BYTES_PER_TARGET).clamp(LEAST_BYTES, MOST_BYTES);
+        let mut plan = Self { groups: Group::all(targets), choices: Vec::new(), budget, text };
+        plan.choose(count);
         plan
     }
 
@@ -61,12 +66,11 @@ impl Plan {
     }
 
     fn choose(&mut self, targets: f64) {
-        let budget = (targets * BYTES_PER_TARGET).clamp(LEAST_BYTES, MOST_BYTES);
         let time = |index: Index, group: &Group| {
             let share = (group.count() / targets).max(0.5 / self.groups.len() as f64);
             let Some(estimate) = index.estimate(group, self.text) else { return f64::INFINITY };
             // Too much memory is a last resort, and then the less the better.
-            let excess = (estimate.bytes - budget * share).max(0.0);
+            let excess = (estimate.bytes - self.budget * share).max(0.0);
             let time = estimate.work.nanoseconds() + excess;
             if time.is_nan() { f64::INFINITY } else { time }
         };
@@ -117,19 +121,19 @@ impl Plan {
     pub(super) fn parts(&self) -> Vec<Part> {
         let mut parts = Vec::new();
         for (index, places) in self.groups_by_index() {
-            let (mut members, mut grams) = (Vec::new(), 0.0);
+            let (mut members, mut bytes) = (Vec::new(), 0.0);
             for group in places.into_iter().map(|place| &self.groups[place]) {
-                let grams_each = match index {
-                    Index::Ends { q, division } => estimates::end_grams(group, q, division),
+                let bytes_each = match index {
+                    Index::Ends { q, division } => estimates::end_making_bytes(group, q, division),
                     _ => 0.0,
                 };
                 for &member in &group.members {
-                    if grams > MOST_END_GRAMS {
+                    if bytes > MOST_MAKING_BYTES.min(2.0 * self.budget) {
                         parts.push(Part { index, members: std::mem::take(&mut members) });
-                        grams = 0.0;
+                        bytes = 0.0;
                     }
                     members.push(member);
-                    grams += grams_each;
+                    bytes += bytes_each;
                 }
             }
             parts.push(Part { index, members });

@@ -24,22 +24,30 @@ steps! {
     BucketLetter = 0.025,
     /// Sorting a window into its class.
     Sorting = 5.0,
-    /// Entering one letter of a form in the tables of its class, and taking it out again.
-    ClassLetter = 2.0,
+    /// Bringing one byte of a slab's tables into the cache.
+    SlabByte = 0.1,
     /// Reading the rows for one letter of a window, for a slab of forms.
-    ClassRow = 1.2,
-    /// Testing a window's swap spans.
-    Spans = 15.0,
+    ClassRow = 0.8,
+    /// Handing a window to the test of swap spans.
+    Spans = 8.0,
+    /// Trying one pair of block lengths on it, if no mismatch is allowed.
+    SpanShape = 0.06,
     /// Asking a table of q-grams whether it has one.
-    Sample = 1.6,
+    Sample = 1.0,
     /// Fetching the entries of a q-gram that it has.
     Slot = 12.0,
     /// Following an entry of a seed index.
     SeedEntry = 16.0,
     /// Comparing the signature of one of the windows around that seed.
     SeedWindow = 0.06,
-    /// Testing the window that an entry of an end index names.
-    EndEntry = 3.0,
+    /// Comparing the letter counts of the window that an entry of an end index names.
+    EndCounts = 3.0,
+    /// Comparing the flank of such an entry.
+    Flank = 1.0,
+    /// Comparing all the letters of its window.
+    EndLetters = 20.0,
+    /// Counting the missing 4-grams of the windows around a seed.
+    MissingGrams = 50.0,
     /// Reading one letter for its breaks, against 64 letters of a target.
     BreakWord = 1.5,
     /// Sliding the counts of shared q-grams by one letter, for 32 targets.
@@ -47,13 +55,13 @@ steps! {
     /// Handing a window to an engine.
     Verdict = 50.0,
     /// Each letter of that window, for each swap and mismatch that is allowed.
-    VerdictLetter = 5.0,
+    VerdictLetter = 15.0,
     /// Set-up: one letter of a form.
     FormLetter = 8.0,
     /// Set-up: one q-gram of an end row.
     RowGram = 3.0,
     /// Set-up: one q-gram of a table.
-    TableGram = 40.0,
+    TableGram = 20.0,
     /// Set-up: one byte of rows that are mostly empty.
     RowByte = 0.5,
 }

@@ -10,9 +10,12 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod hints;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod portable;
+
+pub(super) use hints::{large_table, prefetch};
 
 use crate::options::SimdLevel;
 

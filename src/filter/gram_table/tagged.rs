@@ -1,0 +1,30 @@
+//! The usual entry of a table.
+
+/// The number of a member, which is below 2²⁴, above a byte that depends on the q-gram.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(in crate::filter) struct Tagged(u32);
+
+impl Tagged {
+    #[inline]
+    pub(in crate::filter) fn new(member: usize, gram: u32) -> Self {
+        debug_assert!(member < 1 << 24);
+        Self((member as u32) << 8 | u32::from(tag(gram)))
+    }
+
+    #[inline(always)]
+    pub(in crate::filter) fn member(self) -> usize {
+        self.0 as usize >> 8
+    }
+
+    /// Tells apart nearly all the q-grams that share a slot.
+    #[inline(always)]
+    pub(in crate::filter) fn may_be(self, gram: u32) -> bool {
+        self.0 as u8 == tag(gram)
+    }
+}
+
+/// Its factor is unrelated to the one that chooses the slot.
+#[inline(always)]
+fn tag(gram: u32) -> u8 {
+    (gram.wrapping_mul(0x85EB_CA6B) >> 24) as u8
+}
