@@ -21,7 +21,7 @@ pub enum Kind {
     Degenerate(usize),
     /// Windows after a swap and up to three mismatches.
     Worn,
-    /// Worn units of tandem arrays.
+    /// Units of tandem arrays. The windows around a copy are nearly rotations, so hits come in runs.
     Satellites,
     /// Windows that avoid repeats, as the guides of a designed library do.
     Unique,
@@ -137,8 +137,8 @@ impl Batch {
             match self.kind {
                 Kind::Swapped => oracle::swapped(rng, window, number % 3),
                 Kind::Degenerate(sets) => widened(rng, window, sets),
-                Kind::Worn | Kind::Satellites => worn(rng, window, number % 4),
-                Kind::Unique => window.to_vec(),
+                Kind::Worn => worn(rng, window, number % 4),
+                Kind::Satellites | Kind::Unique => window.to_vec(),
                 Kind::Peptides => called(rng, window, number.is_multiple_of(4)),
             }
         };
