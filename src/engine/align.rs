@@ -12,12 +12,13 @@
 //! **Example.** For the pattern `ACGT` and the window `AGTC`, `A` matches. `G` opens an attempt
 //! with `z = C`, `T` extends `w` to `GT`, and `C` completes `z`, which closes it: one swap.
 
-use super::{Algorithm, Classes, Cost, UNREACHABLE, reachable};
+use super::algorithm::{Algorithm, SwapCount, UNREACHABLE, reachable};
+use super::letter_classes::LetterClasses;
 use crate::hit::Swap;
 
 pub(super) struct Aligner {
     pattern: Box<[u8]>,
-    bound: Cost,
+    bound: SwapCount,
     tables: Tables,
 }
 
@@ -34,11 +35,11 @@ struct Attempt {
     z_read: usize,
     w_start: usize,
     w_read: usize,
-    cost: Cost,
+    cost: SwapCount,
 }
 
 impl Aligner {
-    pub(super) fn new(pattern: &[u8], bound: Cost) -> Self {
+    pub(super) fn new(pattern: &[u8], bound: SwapCount) -> Self {
         Self { pattern: pattern.into(), bound, tables: Tables::new(pattern) }
     }
 
@@ -48,7 +49,7 @@ impl Aligner {
         window: &[u8],
         attempts: &mut Vec<Attempt>,
         mut visit: impl FnMut(Swap),
-    ) -> Cost {
+    ) -> SwapCount {
         attempts.clear();
         let mut cost = 0;
         for (i, &letter) in window.iter().enumerate() {
@@ -123,16 +124,13 @@ impl Aligner {
 }
 
 impl Algorithm for Aligner {
-    fn fewest_swaps(&self, window: &[u8], scratch: &mut super::Scratch) -> Option<usize> {
-        reachable(self.align(window, &mut scratch.align.attempts, |_| ()))
+    type Scratch = Scratch;
+
+    fn fewest_swaps(&self, window: &[u8], scratch: &mut Scratch) -> Option<usize> {
+        reachable(self.align(window, &mut scratch.attempts, |_| ()))
     }
 
-    fn scan(
-        &self,
-        text: &[u8],
-        scratch: &mut super::Scratch,
-        report: &mut dyn FnMut(usize, usize),
-    ) {
+    fn scan(&self, text: &[u8], scratch: &mut Scratch, report: &mut dyn FnMut(usize, usize)) {
         for (start, window) in text.windows(self.pattern.len()).enumerate() {
             if let Some(swaps) = self.fewest_swaps(window, scratch) {
                 report(start, swaps);
@@ -140,8 +138,8 @@ impl Algorithm for Aligner {
         }
     }
 
-    fn each_swap(&self, window: &[u8], scratch: &mut super::Scratch, visit: &mut dyn FnMut(Swap)) {
-        self.align(window, &mut scratch.align.attempts, visit);
+    fn each_swap(&self, window: &[u8], scratch: &mut Scratch, visit: &mut dyn FnMut(Swap)) {
+        self.align(window, &mut scratch.attempts, visit);
     }
 
     fn heap_size(&self) -> usize {
@@ -152,7 +150,7 @@ impl Algorithm for Aligner {
 
 /// The paper's μ, Ψ and ρ. A factor counts as a border of itself.
 struct Tables {
-    classes: Classes,
+    classes: LetterClasses,
     /// One more than the pattern's length.
     side: usize,
     next: Vec<u16>,
@@ -164,7 +162,7 @@ struct Tables {
 impl Tables {
     fn new(pattern: &[u8]) -> Self {
         let (length, side) = (pattern.len(), pattern.len() + 1);
-        let classes = Classes::new(pattern);
+        let classes = LetterClasses::new(pattern);
         let mut next = vec![length as u16; length * classes.count];
         for i in (1..length).rev() {
             let row = i * classes.count;

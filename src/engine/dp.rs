@@ -14,12 +14,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Algorithm, Cost, Scratch, UNREACHABLE, reachable};
+use super::algorithm::{Algorithm, SwapCount, UNREACHABLE, reachable};
 use crate::hit::Swap;
 
 pub(super) struct Dp {
     pattern: Box<[u8]>,
-    bound: Cost,
+    bound: SwapCount,
 }
 
 /// The last columns of `F` and `Q`, in a ring.
@@ -29,7 +29,7 @@ pub(super) struct Columns {
     /// One less than the number of columns, which is a power of two.
     ring_mask: usize,
     f: Vec<u16>,
-    q: Vec<Cost>,
+    q: Vec<SwapCount>,
     /// The largest entry of the newest column of `F`.
     longest_factor: usize,
 }
@@ -54,13 +54,13 @@ impl Columns {
         self.f[self.cell(i, j)].into()
     }
 
-    fn q(&self, i: usize, j: usize) -> Cost {
+    fn q(&self, i: usize, j: usize) -> SwapCount {
         self.q[self.cell(i, j)]
     }
 }
 
 impl Dp {
-    pub(super) fn new(pattern: &[u8], bound: Cost) -> Self {
+    pub(super) fn new(pattern: &[u8], bound: SwapCount) -> Self {
         Self { pattern: pattern.into(), bound }
     }
 
@@ -97,7 +97,7 @@ impl Dp {
         columns: &Columns,
         i: usize,
         j: usize,
-        mut visit: impl FnMut(Swap, Cost),
+        mut visit: impl FnMut(Swap, SwapCount),
     ) {
         for left in 1..=columns.longest_factor.min(i - 1) {
             for right in 1..=columns.f(i, j - left).min(i - left) {
@@ -112,8 +112,9 @@ impl Dp {
 }
 
 impl Algorithm for Dp {
-    fn fewest_swaps(&self, window: &[u8], scratch: &mut Scratch) -> Option<usize> {
-        let columns = &mut scratch.dp;
+    type Scratch = Columns;
+
+    fn fewest_swaps(&self, window: &[u8], columns: &mut Columns) -> Option<usize> {
         columns.reset(window.len());
         // A single window needs only the diagonal of `Q`.
         for (j, &letter) in (1..).zip(window) {
@@ -122,8 +123,8 @@ impl Algorithm for Dp {
         reachable(columns.q(window.len(), window.len()))
     }
 
-    fn scan(&self, text: &[u8], scratch: &mut Scratch, report: &mut dyn FnMut(usize, usize)) {
-        let (columns, length) = (&mut scratch.dp, self.pattern.len());
+    fn scan(&self, text: &[u8], columns: &mut Columns, report: &mut dyn FnMut(usize, usize)) {
+        let length = self.pattern.len();
         columns.reset(length);
         for (j, &letter) in (1..).zip(text) {
             self.fill_column(columns, j, letter, 1..=length);
@@ -133,8 +134,7 @@ impl Algorithm for Dp {
         }
     }
 
-    fn each_swap(&self, window: &[u8], scratch: &mut Scratch, visit: &mut dyn FnMut(Swap)) {
-        let columns = &mut scratch.dp;
+    fn each_swap(&self, window: &[u8], columns: &mut Columns, visit: &mut dyn FnMut(Swap)) {
         columns.reset(window.len());
         for (j, &letter) in (1..).zip(window) {
             self.fill_column(columns, j, letter, j..=j);
@@ -152,9 +152,9 @@ mod tests {
     use super::*;
 
     fn columns_after(pattern: &[u8], text: &[u8]) -> Columns {
-        let mut scratch = Scratch::default();
-        Dp::new(pattern, 2).scan(text, &mut scratch, &mut |_, _| ());
-        scratch.dp
+        let mut columns = Columns::default();
+        Dp::new(pattern, 2).scan(text, &mut columns, &mut |_, _| ());
+        columns
     }
 
     #[test]

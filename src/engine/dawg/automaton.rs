@@ -1,7 +1,7 @@
 //! The DAWG of a pattern: the smallest automaton for its suffixes, with end-pos sets.
 
 use crate::bits;
-use crate::engine::Classes;
+use crate::engine::letter_classes::LetterClasses;
 
 /// A pattern of m letters has under 2m states, which fits for every allowed m.
 pub(super) type State = u16;
@@ -27,7 +27,7 @@ pub(super) struct Node {
 }
 
 pub(super) struct Automaton {
-    classes: Classes,
+    classes: LetterClasses,
     nodes: Vec<Node>,
     /// By state and class: the state after the paper's Dawg-Delta, and the most that the length
     /// can then be. Suffix links are followed here once, and not for each letter of the text.
@@ -38,7 +38,7 @@ pub(super) struct Automaton {
 
 impl Automaton {
     pub(super) fn new(pattern: &[u8]) -> Self {
-        let classes = Classes::new(pattern);
+        let classes = LetterClasses::new(pattern);
         let Graph { mut nodes, edges, width } = Graph::new(pattern, &classes);
         let mut by_length: Vec<usize> = (0..nodes.len()).collect();
         by_length.sort_unstable_by_key(|&state| nodes[state].length);
@@ -119,7 +119,7 @@ struct Graph {
 }
 
 impl Graph {
-    fn new(pattern: &[u8], classes: &Classes) -> Self {
+    fn new(pattern: &[u8], classes: &LetterClasses) -> Self {
         let most_states = 2 * pattern.len() + 1;
         let mut graph = Self {
             nodes: Vec::with_capacity(most_states),

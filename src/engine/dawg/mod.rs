@@ -14,20 +14,19 @@
 //! in the pattern, after the prefix `A` that costs nothing: one swap.
 
 mod automaton;
+mod pattern;
 mod stream;
+mod weight;
 mod window;
 
 use std::ops::ControlFlow;
 
-use super::{Algorithm, Cost, cost_bound, mirrored, reachable};
+use super::algorithm::{Algorithm, SwapCount, reachable, swap_bound};
+use super::query::mirrored;
 use crate::hit::Swap;
-use automaton::Automaton;
+use pattern::Pattern;
 
-pub(super) struct Dawg {
-    pattern: Box<[u8]>,
-    bound: Cost,
-    automaton: Automaton,
-}
+pub(super) struct Dawg(Pattern);
 
 #[derive(Default)]
 pub(super) struct Scratch {
@@ -36,36 +35,33 @@ pub(super) struct Scratch {
 }
 
 impl Dawg {
-    pub(super) fn new(pattern: &[u8], bound: Cost) -> Self {
-        Self { pattern: pattern.into(), bound, automaton: Automaton::new(pattern) }
+    pub(super) fn new(pattern: &[u8], bound: SwapCount) -> Self {
+        Self(Pattern::new(pattern, bound))
     }
 }
 
 impl Algorithm for Dawg {
-    fn fewest_swaps(&self, window: &[u8], scratch: &mut super::Scratch) -> Option<usize> {
-        reachable(scratch.dawg.prefixes.align(self, window))
+    type Scratch = Scratch;
+
+    fn fewest_swaps(&self, window: &[u8], scratch: &mut Scratch) -> Option<usize> {
+        reachable(scratch.prefixes.align(&self.0, window))
     }
 
-    fn scan(
-        &self,
-        text: &[u8],
-        scratch: &mut super::Scratch,
-        report: &mut dyn FnMut(usize, usize),
-    ) {
-        let Scratch { prefixes, history } = &mut scratch.dawg;
-        history.each_full_prefix(self, text, |end| {
-            let start = end - self.pattern.len();
-            if let Some(swaps) = reachable(prefixes.align(self, &text[start..end])) {
+    fn scan(&self, text: &[u8], scratch: &mut Scratch, report: &mut dyn FnMut(usize, usize)) {
+        let Scratch { prefixes, history } = scratch;
+        history.each_full_prefix(&self.0, text, |end| {
+            let start = end - self.0.letters.len();
+            if let Some(swaps) = reachable(prefixes.align(&self.0, &text[start..end])) {
                 report(start, swaps);
             }
         });
     }
 
-    fn each_swap(&self, window: &[u8], scratch: &mut super::Scratch, visit: &mut dyn FnMut(Swap)) {
-        let prefixes = &mut scratch.dawg.prefixes;
-        prefixes.align(self, window);
+    fn each_swap(&self, window: &[u8], scratch: &mut Scratch, visit: &mut dyn FnMut(Swap)) {
+        let prefixes = &mut scratch.prefixes;
+        prefixes.align(&self.0, window);
         for end in (2..=window.len()).filter(|&end| reachable(prefixes.cost(end)).is_some()) {
-            prefixes.swaps_ending_at(&self.automaton, end, end, |swap| {
+            prefixes.swaps_ending_at(&self.0.automaton, end, end, |swap| {
                 visit(swap);
                 ControlFlow::Continue(())
             });
@@ -73,7 +69,7 @@ impl Algorithm for Dawg {
     }
 
     fn heap_size(&self) -> usize {
-        size_of::<Self>() + self.pattern.len() + self.automaton.heap_size()
+        size_of::<Self>() + self.0.heap_size()
     }
 }
 
@@ -82,12 +78,12 @@ pub(super) fn cheapest_alignment(
     pattern: &[u8],
     window: &[u8],
     max_swaps: usize,
-    scratch: &mut super::Scratch,
+    scratch: &mut impl AsMut<Scratch>,
 ) -> Option<Vec<Swap>> {
     // Choosing swaps from the left needs the cost of each suffix, so align the mirror images.
-    let dawg = Dawg::new(&mirrored(pattern), cost_bound(pattern, max_swaps));
-    let suffixes = &mut scratch.dawg.prefixes;
-    let cost = reachable(suffixes.align(&dawg, &mirrored(window)))?;
+    let mirror = Pattern::new(&mirrored(pattern), swap_bound(pattern, max_swaps));
+    let suffixes = &mut scratch.as_mut().prefixes;
+    let cost = reachable(suffixes.align(&mirror, &mirrored(window)))?;
 
     let mut alignment = Vec::with_capacity(cost);
     let mut rest = pattern.len();
@@ -96,7 +92,7 @@ pub(super) fn cheapest_alignment(
         let mut least: Option<Swap> = None;
         // Swaps after dearer suffixes cannot help, and a repeat has a great many of them.
         let last_start = suffixes.longest_cheaper(suffixes.cost(rest))?;
-        suffixes.swaps_ending_at(&dawg.automaton, rest, last_start, |image| {
+        suffixes.swaps_ending_at(&mirror.automaton, rest, last_start, |image| {
             if suffixes.cost(image.start) + 1 == suffixes.cost(rest) {
                 let swap = Swap { start, left: image.right, right: image.left };
                 least = Some(least.map_or(swap, |other| other.min(swap)));
@@ -107,29 +103,4 @@ pub(super) fn cheapest_alignment(
         alignment.extend(least);
     }
     Some(alignment)
-}
-
-/// A random-looking number for each letter. Strings with equal letter counts have equal sums, so
-/// a prefix whose sum differs from the text's has no alignment and needs no search.
-///
-/// No two letters share a weight. So if two prefixes in a row have the text's sums, the letter
-/// between them matches, and [`window`] need not compare it.
-fn weight(letter: u8) -> u64 {
-    static WEIGHTS: [u64; 256] = {
-        let mut weights = [0; 256];
-        let mut state = 0x9E37_79B9_7F4A_7C15_u64;
-        let mut letter = 0;
-        while letter < 256 {
-            state = (state ^ (state >> 29)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-            weights[letter] = state;
-            letter += 1;
-        }
-        weights
-    };
-    WEIGHTS[usize::from(letter)]
-}
-
-#[test]
-fn no_two_letters_share_a_weight() {
-    assert_eq!((0..=255).map(weight).collect::<std::collections::BTreeSet<_>>().len(), 256);
 }

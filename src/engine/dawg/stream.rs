@@ -4,7 +4,8 @@
 //! Where the whole pattern turns up in a set, the caller finds the cost of that one window.
 
 use super::automaton::Configuration;
-use super::{Dawg, weight};
+use super::pattern::Pattern;
+use super::weight::imbalance_after;
 use crate::bits;
 
 /// Blocks up to this length are tried in pairs. Beyond it pairs would cost O(m³) a position.
@@ -33,11 +34,11 @@ impl History {
     /// Visits the end of every hit in `text`, and perhaps of other windows.
     pub(super) fn each_full_prefix(
         &mut self,
-        dawg: &Dawg,
+        pattern: &Pattern,
         text: &[u8],
         mut visit: impl FnMut(usize),
     ) {
-        let length = dawg.pattern.len();
+        let length = pattern.letters.len();
         self.new.clear();
         self.new.resize(bits::words_for(length), 0);
         self.sets.resize(RING * self.new.len(), 0);
@@ -47,14 +48,18 @@ impl History {
 
         let mut pairs_resume_at = 0;
         for (end, &letter) in (1..).zip(text) {
-            configuration = dawg.automaton.step(configuration, letter);
+            configuration = pattern.automaton.step(configuration, letter);
             if usize::from(configuration.length) > LONGEST_BLOCK {
                 pairs_resume_at = end + LONGEST_BLOCK + 1;
             }
             let longest = if end < pairs_resume_at {
-                self.add_balanced(dawg, &text[..end])
+                self.add_balanced(pattern, &text[..end])
             } else {
-                self.add_matches(dawg, end, letter).max(self.add_swaps(dawg, end, configuration))
+                self.add_matches(pattern, end, letter).max(self.add_swaps(
+                    pattern,
+                    end,
+                    configuration,
+                ))
             };
             if bits::contains(&self.new, length) {
                 visit(end);
@@ -66,27 +71,27 @@ impl History {
     // Each `add_` function returns an upper bound on the prefixes that it added.
 
     /// Extends each prefix of the previous position by a matching letter.
-    fn add_matches(&mut self, dawg: &Dawg, end: usize, letter: u8) -> usize {
-        let factor = dawg.automaton.step(Configuration::default(), letter);
+    fn add_matches(&mut self, pattern: &Pattern, end: usize, letter: u8) -> usize {
+        let factor = pattern.automaton.step(Configuration::default(), letter);
         if factor.length == 0 {
             return 0;
         }
-        let letter_ends = dawg.automaton.end_pos(factor.state);
-        self.extend(end - 1, 1, dawg.pattern.len(), |from| bits::word_at(letter_ends, from + 1))
+        let letter_ends = pattern.automaton.end_pos(factor.state);
+        self.extend(end - 1, 1, pattern.letters.len(), |from| bits::word_at(letter_ends, from + 1))
     }
 
     /// Extends earlier prefixes by each pair of factors `wz` that ends here.
-    fn add_swaps(&mut self, dawg: &Dawg, end: usize, mut z: Configuration) -> usize {
-        let automaton = &dawg.automaton;
+    fn add_swaps(&mut self, pattern: &Pattern, end: usize, mut z: Configuration) -> usize {
+        let automaton = &pattern.automaton;
         let mut longest = 0;
-        while z.length > 0 && dawg.bound > 0 {
+        while z.length > 0 && pattern.bound > 0 {
             let (left, z_ends) = (usize::from(z.length), automaton.end_pos(z.state));
             let mut w = self.positions[(end - left) % RING].configuration;
             while w.length > 0 {
                 let (span, w_ends) = (left + usize::from(w.length), automaton.end_pos(w.state));
                 let fits =
                     |from| bits::word_at(z_ends, from + left) & bits::word_at(w_ends, from + span);
-                longest = longest.max(self.extend(end - span, span, dawg.pattern.len(), fits));
+                longest = longest.max(self.extend(end - span, span, pattern.letters.len(), fits));
                 w = automaton.shorten(w);
             }
             z = automaton.shorten(z);
@@ -118,12 +123,13 @@ impl History {
 
     /// Adds every prefix with the letter counts of the text before this position. That includes
     /// all those with an alignment, whatever the lengths of their blocks.
-    fn add_balanced(&mut self, dawg: &Dawg, text: &[u8]) -> usize {
+    fn add_balanced(&mut self, pattern: &Pattern, text: &[u8]) -> usize {
         let mut imbalance = 0_u64;
         let mut longest = 0;
-        for (prefix, (&expected, &letter)) in (1..).zip(dawg.pattern.iter().zip(text.iter().rev()))
+        for (prefix, (&expected, &letter)) in
+            (1..).zip(pattern.letters.iter().zip(text.iter().rev()))
         {
-            imbalance = imbalance.wrapping_add(weight(letter)).wrapping_sub(weight(expected));
+            imbalance = imbalance_after(imbalance, expected, letter);
             if imbalance == 0 {
                 bits::insert(&mut self.new, prefix);
                 longest = prefix;

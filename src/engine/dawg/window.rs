@@ -3,16 +3,17 @@
 use std::ops::ControlFlow;
 
 use super::automaton::{Automaton, Configuration};
-use super::{Dawg, weight};
+use super::pattern::Pattern;
+use super::weight::imbalance_after;
 use crate::bits;
-use crate::engine::{Cost, UNREACHABLE};
+use crate::engine::algorithm::{SwapCount, UNREACHABLE};
 use crate::hit::Swap;
 
 /// What is known of each prefix of the window that was aligned last.
 #[derive(Default)]
 pub(super) struct Prefixes {
     configurations: Vec<Configuration>,
-    costs: Vec<Cost>,
+    costs: Vec<SwapCount>,
     /// The prefixes that are cheap enough to be followed by a swap.
     open: Vec<u64>,
     /// By cost: the longest open prefix that costs no more.
@@ -21,16 +22,16 @@ pub(super) struct Prefixes {
 
 impl Prefixes {
     /// Finds the cost of every prefix, and returns that of the whole pattern.
-    pub(super) fn align(&mut self, dawg: &Dawg, window: &[u8]) -> Cost {
+    pub(super) fn align(&mut self, pattern: &Pattern, window: &[u8]) -> SwapCount {
         self.reset(window.len());
         let mut configuration = Configuration::default();
         let mut imbalance = 0_u64;
         let mut cost = 0;
-        self.record(0, cost, dawg.bound);
-        for (end, (&expected, &letter)) in (1..).zip(dawg.pattern.iter().zip(window)) {
-            configuration = dawg.automaton.step(configuration, letter);
+        self.record(0, cost, pattern.bound);
+        for (end, (&expected, &letter)) in (1..).zip(pattern.letters.iter().zip(window)) {
+            configuration = pattern.automaton.step(configuration, letter);
             self.configurations[end] = configuration;
-            imbalance = imbalance.wrapping_add(weight(letter)).wrapping_sub(weight(expected));
+            imbalance = imbalance_after(imbalance, expected, letter);
             if imbalance != 0 {
                 cost = UNREACHABLE;
                 continue;
@@ -38,19 +39,19 @@ impl Prefixes {
             debug_assert!(cost == UNREACHABLE || letter == expected, "weights are distinct");
             // A swap costs at least 1, so it cannot improve on a match that costs 1 or 0.
             if cost > 1 {
-                cost = self.cheaper_by_a_swap(&dawg.automaton, end, cost);
+                cost = self.cheaper_by_a_swap(&pattern.automaton, end, cost);
             }
-            self.record(end, cost, dawg.bound);
+            self.record(end, cost, pattern.bound);
         }
         cost
     }
 
-    pub(super) fn cost(&self, prefix: usize) -> Cost {
+    pub(super) fn cost(&self, prefix: usize) -> SwapCount {
         self.costs[prefix]
     }
 
     /// The longest open prefix that costs less than `cost`.
-    pub(super) fn longest_cheaper(&self, cost: Cost) -> Option<usize> {
+    pub(super) fn longest_cheaper(&self, cost: SwapCount) -> Option<usize> {
         self.longest_open.get(usize::from(cost) - 1).or(self.longest_open.last()).copied()
     }
 
@@ -63,7 +64,7 @@ impl Prefixes {
         self.longest_open.clear();
     }
 
-    fn record(&mut self, prefix: usize, cost: Cost, bound: Cost) {
+    fn record(&mut self, prefix: usize, cost: SwapCount, bound: SwapCount) {
         self.costs[prefix] = cost;
         if cost < bound {
             bits::insert(&mut self.open, prefix);
@@ -75,7 +76,12 @@ impl Prefixes {
     }
 
     /// The least of `cost` and the costs of the alignments that end in a swap at `end`.
-    fn cheaper_by_a_swap(&self, automaton: &Automaton, end: usize, mut cost: Cost) -> Cost {
+    fn cheaper_by_a_swap(
+        &self,
+        automaton: &Automaton,
+        end: usize,
+        mut cost: SwapCount,
+    ) -> SwapCount {
         if let Some(last_start) = self.longest_cheaper(cost - 1) {
             self.swaps_ending_at(automaton, end, last_start, |swap| {
                 cost = cost.min(self.costs[swap.start] + 1);

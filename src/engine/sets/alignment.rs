@@ -2,7 +2,7 @@
 
 use super::swaps::Pattern;
 use super::table::Table;
-use crate::engine::{Distance, Query, mirrored};
+use crate::engine::query::{Distance, Query, mirrored};
 use crate::hit::Swap;
 
 /// Of the alignments at `distance`, which is the window's least, the least as a list of swaps.

@@ -15,13 +15,14 @@
 
 mod alignment;
 mod swaps;
-mod table;
+pub(super) mod table;
 mod tally;
 
 pub(super) use alignment::cheapest_alignment;
-pub(super) use table::Table;
 
-use super::{Distance, Matcher, Query, Scratch};
+use super::matcher::Matcher;
+use super::query::{Distance, Query};
+use super::scratch::Scratch;
 use swaps::Pattern;
 
 pub(super) struct Sets(Pattern);

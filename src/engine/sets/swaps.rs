@@ -9,7 +9,8 @@ use std::ops::Range;
 
 use crate::alphabet::BARRIER;
 use crate::bits::{self, each_bit, first_bits};
-use crate::engine::{Classes, Query};
+use crate::engine::letter_classes::LetterClasses;
+use crate::engine::query::Query;
 use crate::hit::Swap;
 use crate::rules::Rules;
 
@@ -45,7 +46,7 @@ enum Longer {
 
 impl Pattern {
     pub(super) fn new(Query { letters, alphabet, rules }: Query) -> Self {
-        let (words, numbered) = (bits::words_for(letters.len()), Classes::new(letters));
+        let (words, numbered) = (bits::words_for(letters.len()), LetterClasses::new(letters));
         let mut positions = vec![0; SLOTS * words];
         let mut distinct_sets = vec![0; numbered.count - 1];
         for (position, &letter) in letters.iter().enumerate() {

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::swaps::Pattern;
 use super::table::Table;
-use crate::engine::Distance;
+use crate::engine::query::Distance;
 
 /// The alignments of one prefix, by their swaps and mismatches.
 type Ways = HashMap<Distance, u64>;

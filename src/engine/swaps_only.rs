@@ -1,23 +1,29 @@
 //! One of the paper's algorithms as a [`Matcher`], and the paper's variant (d): counting the
 //! alignments of a window from the swaps that the algorithm finds in it.
 
-use super::{Algorithm, Cost, Distance, Matcher, Scratch};
+use super::algorithm::{Algorithm, SwapCount};
+use super::matcher::Matcher;
+use super::query::Distance;
+use super::scratch::Scratch;
 
-pub(super) struct Exact<A> {
+pub(super) struct SwapsOnly<A> {
     pub(super) algorithm: A,
     pub(super) pattern: Box<[u8]>,
-    pub(super) bound: Cost,
+    pub(super) bound: SwapCount,
 }
 
-impl<A: Algorithm + Send> Matcher for Exact<A> {
+impl<A: Algorithm + Send> Matcher for SwapsOnly<A>
+where
+    Scratch: AsMut<A::Scratch>,
+{
     fn distance(&self, window: &[u8], scratch: &mut Scratch) -> Option<Distance> {
-        let swaps = self.algorithm.fewest_swaps(window, scratch)?;
+        let swaps = self.algorithm.fewest_swaps(window, scratch.as_mut())?;
         Some(Distance { swaps, mismatches: 0 })
     }
 
     fn scan(&self, text: &[u8], scratch: &mut Scratch, report: &mut dyn FnMut(usize, Distance)) {
         let mut report = |start, swaps| report(start, Distance { swaps, mismatches: 0 });
-        self.algorithm.scan(text, scratch, &mut report);
+        self.algorithm.scan(text, scratch.as_mut(), &mut report);
     }
 
     fn count_alignments(&self, window: &[u8], scratch: &mut Scratch) -> Vec<u64> {
@@ -26,7 +32,7 @@ impl<A: Algorithm + Send> Matcher for Exact<A> {
         ways.resize(costs, 0);
         ways[0] = 1;
         let mut tally = Tally { pattern, window, costs, ways, swaps_from: vec![0; pattern.len()] };
-        self.algorithm.each_swap(window, scratch, &mut |swap| {
+        self.algorithm.each_swap(window, scratch.as_mut(), &mut |swap| {
             tally.finish_rows_before(swap.span().end);
             tally.swaps_from[swap.start] += 1;
         });
