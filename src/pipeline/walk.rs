@@ -2,12 +2,12 @@
 
 use crate::error::Result;
 use crate::input::{Chunk, Segment};
-use crate::search::{Match, Searcher};
+use crate::search::{Searcher, WindowHit};
 
 /// One step through a chunk.
 pub(super) enum Step<'a> {
     /// A hit, in the coordinates of its record.
-    Hit(Match<'a>),
+    Hit(WindowHit<'a>),
     /// The record ends. `may_have_hits` is false if it is sure that no chunk found any in it.
     End { may_have_hits: bool },
 }
@@ -21,7 +21,7 @@ pub(super) fn walk(
     searcher.normalize(&mut chunk.letters);
     let chunk = &*chunk;
     let (mut current, mut has_hits) = (0, false);
-    let mut visit_at = |position: usize, found: Option<Match>| {
+    let mut visit_at = |position: usize, found: Option<WindowHit>| {
         while let Some(segment) = chunk.segments.get(current) {
             if chunk.segments.get(current + 1).map_or(usize::MAX, |next| next.at) > position {
                 let Some(mut found) = found else { break };

@@ -2,7 +2,7 @@
 
 use super::matchers::Matchers;
 use super::memo::Memo;
-use super::{Match, Search};
+use super::searcher::{Search, WindowHit};
 use crate::alphabet::reverse_complement;
 use crate::engine::{Distance, Query, cheapest_alignment};
 use crate::hit::{Strand, Substitution, Swap};
@@ -40,7 +40,7 @@ impl<'a> Explainer<'a> {
         Self { search, detail, matchers: Matchers::new(search.engine), known: Memo::new() }
     }
 
-    pub(crate) fn explain(&mut self, found: &Match) -> &Explanation {
+    pub(crate) fn explain(&mut self, found: &WindowHit) -> &Explanation {
         static NOTHING: Explanation = Explanation {
             matched: Vec::new(),
             blocks: Vec::new(),
@@ -50,7 +50,7 @@ impl<'a> Explainer<'a> {
         if self.detail == Detail::Nothing {
             return &NOTHING;
         }
-        let (Match { hit, window, target }, targets) = (*found, &self.search.targets);
+        let (WindowHit { hit, window, target }, targets) = (*found, &self.search.targets);
         self.known.get_or_insert(target, window, || {
             let (mut pattern, mut matched) = (targets.letters(target).to_vec(), window.to_vec());
             let (alphabet, mut rules) = (targets.alphabet(), targets.rules(target));

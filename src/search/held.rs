@@ -1,6 +1,7 @@
 //! The hits of one tile, which wait to be put in order.
 
 use crate::engine::Distance;
+use crate::limits;
 use crate::pattern::Target;
 
 /// The hits that a thread holds before it shortens its tile.
@@ -8,7 +9,7 @@ const MOST_HELD: usize = 1 << 17;
 
 /// A window that is a hit of one target. The order is that of the output.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Found {
+pub(super) struct HeldHit {
     pub(super) start: u32,
     pub(super) length: u16,
     pub(super) target: Target,
@@ -16,16 +17,20 @@ pub(super) struct Found {
     pub(super) mismatches: u16,
 }
 
+// A window has at least as many letters as it has swaps or mismatches.
+const _: () = assert!(limits::PATTERN_LENGTH <= u16::MAX as usize);
+
 /// If there are too many hits, the tile is cut short, and the next one starts at the cut.
 #[derive(Default)]
 pub(super) struct HeldHits {
-    found: Vec<Found>,
+    hits: Vec<HeldHit>,
     starts: usize,
 }
 
 impl HeldHits {
     pub(super) fn reset(&mut self, starts: usize) {
-        self.found.clear();
+        self.hits.clear();
+        debug_assert!(u32::try_from(starts).is_ok(), "a start must fit a held hit");
         self.starts = starts;
     }
 
@@ -35,12 +40,12 @@ impl HeldHits {
     }
 
     pub(super) fn add(&mut self, start: usize, length: usize, target: Target, distance: Distance) {
-        while self.found.len() >= MOST_HELD && self.starts > 1 {
+        while self.hits.len() >= MOST_HELD && self.starts > 1 {
             self.starts /= 2;
-            self.found.retain(|found| (found.start as usize) < self.starts);
+            self.hits.retain(|hit| (hit.start as usize) < self.starts);
         }
         if start < self.starts {
-            self.found.push(Found {
+            self.hits.push(HeldHit {
                 start: start as u32,
                 length: length as u16,
                 target,
@@ -51,9 +56,9 @@ impl HeldHits {
     }
 
     /// Each hit once, although a filter may have proposed it several times.
-    pub(super) fn in_order(&mut self) -> &[Found] {
-        self.found.sort_unstable();
-        self.found.dedup();
-        &self.found
+    pub(super) fn in_order(&mut self) -> &[HeldHit] {
+        self.hits.sort_unstable();
+        self.hits.dedup();
+        &self.hits
     }
 }
