@@ -7,7 +7,6 @@ use clap::{Arg, Args, Command, FromArgMatches};
 use swapscan::{Alphabet, Columns, Options};
 
 use super::args::{AlignArgs, ScanArgs};
-use super::query;
 
 /// In Python, what is read is an argument, and what is written is a result.
 const READING: [&str; 4] = ["pattern", "pattern_file", "input_list", "shard"];
@@ -51,7 +50,7 @@ impl Subcommand {
             Self::Scan => {
                 let search = ScanArgs::from_arg_matches(&matches)?.search;
                 let args = &search.query;
-                (args.alphabet, query::options(args, search.best), args.patterns.columns())
+                (args.alphabet, args.to_options(search.best), args.patterns.columns())
             }
             Self::Align => {
                 let args = AlignArgs::from_arg_matches(&matches)?;

@@ -6,9 +6,10 @@ use clap::ArgMatches;
 use swapscan::{Grep, Pairing};
 
 use super::args::GrepArgs;
+use super::failure::{Failure, Result};
 use super::progress::Progress;
 use super::wording::plural;
-use super::{Failure, Result, inputs, query};
+use super::{inputs, query};
 
 /// `matches` are those of the whole command line.
 pub fn run(args: &GrepArgs, matches: &ArgMatches) -> Result {

@@ -6,7 +6,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use super::args::{InputArgs, QueryArgs};
-use super::{Failure, Result};
+use super::failure::{Failure, Result};
 
 /// The files to search.
 pub fn sequence_files(args: &InputArgs) -> Result<Vec<PathBuf>> {

@@ -6,7 +6,8 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::args::Cli;
-use super::{Failure, Result, print};
+use super::console::print;
+use super::failure::{Failure, Result};
 
 pub fn completions(shell: Shell) -> Result {
     let mut script = Vec::new();

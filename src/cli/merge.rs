@@ -4,8 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::args::MergeArgs;
+use super::failure::{Failure, Result};
 use super::progress::Progress;
-use super::{Failure, Result};
 
 pub fn run(args: &MergeArgs) -> Result {
     let mut parts = Vec::new();

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use swapscan::{Notice, Options, Summary};
 
-use super::say;
+use super::console::{self, say};
 use super::wording::{allowance, plural};
 
 /// The wait for the first plain line. Each later wait is twice the last, up to the longest.
@@ -50,7 +50,7 @@ impl Progress {
     pub fn update(&mut self, notice: Notice) {
         match notice {
             Notice::Warning(warning) => {
-                let warn = || super::warn(&warning);
+                let warn = || console::warn(&warning);
                 self.bar.as_ref().map_or_else(warn, |bar| bar.suspend(warn));
             }
             Notice::Progress { done, bytes_read, bytes_expected, .. } if !self.quiet => {

@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use clap::ArgMatches;
-use swapscan::{Best, Options, Scanner};
+use swapscan::{Best, Scanner};
 
 use super::args::QueryArgs;
-use super::{Result, say, warn};
+use super::console::{say, warn};
+use super::failure::Result;
+use super::patterns;
 
 /// Reads the patterns, and announces what is odd about searching `inputs` for them. `matches` are
 /// those of the subcommand.
@@ -17,26 +19,13 @@ pub fn scanner(
     inputs: &[PathBuf],
     quiet: bool,
 ) -> Result<Scanner> {
-    let options = options(args, best)?;
-    let scanner = Scanner::new(args.patterns.read(args.alphabet, matches, quiet)?, options)?;
+    let options = args.to_options(best)?;
+    let scanner =
+        Scanner::new(patterns::read(&args.patterns, args.alphabet, matches, quiet)?, options)?;
     let forecast = scanner.forecast(inputs);
     forecast.cautions.iter().for_each(warn);
     if args.show_plan {
         say(format_args!("the plan of the filters:\n{}", forecast.plan.trim_end()));
     }
     Ok(scanner)
-}
-
-pub fn options(args: &QueryArgs, best: Option<Best>) -> Result<Options> {
-    let mut options = args.rules.to_options(args.max_swaps)?;
-    options.strands = args.strand;
-    options.circular = args.circular;
-    options.skip_masked = args.skip_masked;
-    options.best = best;
-    options.engine = args.engine;
-    options.filter = !args.no_filter;
-    options.simd = args.simd;
-    options.threads = args.threads.unwrap_or(options.threads);
-    options.chunk_size = args.chunk_size;
-    Ok(options)
 }

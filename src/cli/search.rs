@@ -6,8 +6,9 @@ use clap::{ArgMatches, FromArgMatches};
 use swapscan::{Counting, Format, Job, Scanner, Task};
 
 use super::args::{Cli, Command};
+use super::failure::{Failure, Result};
 use super::progress::Progress;
-use super::{Failure, Result, inputs, query};
+use super::{inputs, query};
 
 pub struct Prepared {
     pub scanner: Scanner,

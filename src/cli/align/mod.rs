@@ -9,8 +9,8 @@ use std::io::Write;
 use swapscan::Options;
 
 use super::args::AlignArgs;
+use super::failure::{Failure, Result};
 use super::wording::{edits, plural};
-use super::{Failure, Result};
 use pair::Pair;
 
 pub fn run(args: &AlignArgs) -> Result {

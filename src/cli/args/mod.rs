@@ -1,17 +1,19 @@
 //! What can be typed. Help, the man page and completions all come from here.
 
 mod grep;
+mod patterns;
 mod rules;
 mod search;
 mod submit;
+mod values;
 
 pub use grep::GrepArgs;
+pub use patterns::PatternArgs;
 pub use search::{AlignArgs, CountArgs, InputArgs, OutputArgs, QueryArgs, ScanArgs};
 pub use submit::SubmitArgs;
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 
 /// Finds every window of a genome that equals a pattern up to swaps of adjacent blocks.
@@ -139,17 +141,4 @@ pub struct ReportArgs {
     /// The page's heading [default: the name of the table]
     #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
-}
-
-/// Names for the values of a library type, which so stays free of clap.
-fn one_of<T: Copy + Send + Sync>(
-    choices: &'static [(&str, T)],
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|typed| {
-        choices
-            .iter()
-            .find(|(name, _)| *name == typed)
-            .map(|&(_, value)| value)
-            .ok_or("unknown value")
-    })
 }

@@ -3,7 +3,7 @@
 use clap::Args;
 use swapscan::Options;
 
-use crate::cli::{Failure, Result};
+use crate::cli::failure::{Failure, Result};
 
 pub const DIFFER: &str = "What a hit may differ by";
 

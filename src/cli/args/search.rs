@@ -7,9 +7,10 @@ use swapscan::{
     Alphabet, Best, Engine, Format, GroupBy, Options, Output, Shard, SimdLevel, Strands,
 };
 
-use super::one_of;
+use super::patterns::PatternArgs;
 use super::rules::{DIFFER, RuleArgs};
-use crate::cli::patterns::PatternArgs;
+use super::values::{ALPHABETS, max_swaps, one_of};
+use crate::cli::failure::Result;
 
 #[derive(Args)]
 pub struct ScanArgs {
@@ -144,6 +145,22 @@ pub struct QueryArgs {
     pub chunk_size: usize,
 }
 
+impl QueryArgs {
+    pub fn to_options(&self, best: Option<Best>) -> Result<Options> {
+        let mut options = self.rules.to_options(self.max_swaps)?;
+        options.strands = self.strand;
+        options.circular = self.circular;
+        options.skip_masked = self.skip_masked;
+        options.best = best;
+        options.engine = self.engine;
+        options.filter = !self.no_filter;
+        options.simd = self.simd;
+        options.threads = self.threads.unwrap_or(options.threads);
+        options.chunk_size = self.chunk_size;
+        Ok(options)
+    }
+}
+
 const HOW: &str = "Sharing and tuning (the hits stay the same)";
 
 #[derive(Args)]
@@ -164,8 +181,9 @@ pub struct OutputArgs {
 impl OutputArgs {
     pub fn to_output(&self, index: bool) -> Output {
         let mut output = Output::default();
-        (output.path, output.stats, output.index) =
-            (self.output.clone(), self.stats.clone(), index);
+        output.path.clone_from(&self.output);
+        output.stats.clone_from(&self.stats);
+        output.index = index;
         output
     }
 }
@@ -191,16 +209,4 @@ pub struct AlignArgs {
 
     #[command(flatten)]
     pub rules: RuleArgs,
-}
-
-const ALPHABETS: &[(&str, Alphabet)] =
-    &[("dna", Alphabet::Dna), ("protein", Alphabet::Protein), ("peptide", Alphabet::Peptide)];
-
-fn max_swaps(text: &str) -> Result<usize, &'static str> {
-    let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    if is_number || text.eq_ignore_ascii_case("any") {
-        Ok(text.parse().unwrap_or(Options::ANY_SWAPS))
-    } else {
-        Err("expected a number of swaps, or 'any'")
-    }
 }

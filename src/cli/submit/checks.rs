@@ -6,7 +6,7 @@ use clap::ArgMatches;
 use swapscan::{Job, Output};
 
 use super::scripts;
-use crate::cli::{Failure, Result};
+use crate::cli::failure::{Failure, Result};
 
 /// The most links that Linux follows in one path.
 const MOST_LINKS: usize = 40;

@@ -9,7 +9,7 @@ use swapscan::Part;
 
 use super::slurm::JobId;
 use crate::cli::args::SubmitArgs;
-use crate::cli::{Failure, Result};
+use crate::cli::failure::{Failure, Result};
 
 const VERSION: u32 = 1;
 

@@ -14,8 +14,9 @@ use clap::CommandFactory;
 use swapscan::{Format, Job, Shard, Task};
 
 use super::args::{Cli, SubmitArgs};
+use super::console::warn;
+use super::failure::{Failure, Result};
 use super::search::Prepared;
-use super::{Failure, Result, warn};
 use folder::RunFolder;
 use scripts::Scripts;
 use submission::Submission;

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::Command;
 
 use super::slurm::{self, JobId};
-use crate::cli::Result;
+use crate::cli::failure::Result;
 
 pub struct Queue(Vec<Entry>);
 

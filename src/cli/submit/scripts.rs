@@ -9,7 +9,7 @@ use swapscan::{Format, Job, Task};
 
 use super::folder::{MERGED_MARK, PARTS};
 use crate::cli::args::Cli;
-use crate::cli::{Failure, Result};
+use crate::cli::failure::{Failure, Result};
 
 /// The options that the merge takes. The tasks get all the others, as they were typed.
 pub const MERGE_OPTIONS: [&str; 3] = ["output", "index", "stats"];

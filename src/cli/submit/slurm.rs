@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 
 use serde::{Deserialize, Serialize};
 
-use crate::cli::{Failure, Result};
+use crate::cli::failure::{Failure, Result};
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct JobId {

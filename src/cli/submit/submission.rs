@@ -9,8 +9,9 @@ use super::queue::Queue;
 use super::scripts::{self, Scripts};
 use super::slurm::{self, JobId};
 use crate::cli::args::SubmitArgs;
+use crate::cli::console::{print, say};
+use crate::cli::failure::{Failure, Result};
 use crate::cli::wording::plural;
-use crate::cli::{Failure, Result, print, say};
 
 pub struct Submission<'a> {
     pub args: &'a SubmitArgs,
