@@ -47,6 +47,7 @@ mod rules;
 mod alphabet;
 mod job;
 mod options;
+mod path_rules;
 
 mod engine;
 mod input;
@@ -63,6 +64,8 @@ mod search;
 mod output;
 
 mod best;
+
+mod stages;
 
 #[cfg(feature = "report")]
 mod report;

@@ -10,6 +10,7 @@ use super::failure::{Failure, Result};
 use super::progress::Progress;
 use super::wording::plural;
 use super::{inputs, query};
+use crate::path_rules::refuse_stdin_twice;
 
 /// `matches` are those of the whole command line.
 pub fn run(args: &GrepArgs, matches: &ArgMatches) -> Result {
@@ -22,7 +23,7 @@ pub fn run(args: &GrepArgs, matches: &ArgMatches) -> Result {
         None if args.interleaved => Pairing::Interleaved,
         None => Pairing::Single,
     };
-    inputs::refuse_stdin_twice(grep.inputs.iter().chain(&args.mate).chain(&grep.protected))?;
+    refuse_stdin_twice(grep.inputs.iter().chain(&args.mate).chain(&grep.protected))?;
     let matches = matches.subcommand_matches("grep").unwrap_or(matches);
     let scanner = query::scanner(&args.query, None, matches, &grep.inputs, args.quiet)?;
 

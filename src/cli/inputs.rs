@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::args::{InputArgs, QueryArgs};
 use super::failure::{Failure, Result};
+use crate::path_rules::is_standard_stream;
 
 /// The files to search.
 pub fn sequence_files(args: &InputArgs) -> Result<Vec<PathBuf>> {
@@ -26,17 +27,10 @@ pub fn other_files(args: &InputArgs, query: &QueryArgs) -> Vec<PathBuf> {
     query.patterns.pattern_file.iter().chain(&args.input_list).cloned().collect()
 }
 
-pub fn refuse_stdin_twice<'a>(read: impl Iterator<Item = &'a PathBuf>) -> Result {
-    if read.filter(|path| *path == Path::new("-")).count() > 1 {
-        return Err(Failure::Usage("standard input can be read only once".into()));
-    }
-    Ok(())
-}
-
 /// The lines of a list, without blank ones and comments.
 fn listed_inputs(list: &Path) -> Result<Vec<PathBuf>> {
     const MOST_BYTES: u64 = 1 << 27;
-    let file: Box<dyn Read> = if list == Path::new("-") {
+    let file: Box<dyn Read> = if is_standard_stream(list) {
         Box::new(io::stdin())
     } else {
         Box::new(std::fs::File::open(list).map_err(Failure::at(list))?)

@@ -1,8 +1,10 @@
-//! The command line, on top of the library's public API alone.
+//! The command line, on top of the library's public API. Of the rest it shares only
+//! [`path_rules`](crate::path_rules), so that both read a path alike.
 
 mod align;
 mod args;
 mod bindings;
+mod bounds;
 mod console;
 mod failure;
 mod grep;

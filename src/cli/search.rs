@@ -9,6 +9,7 @@ use super::args::{Cli, Command};
 use super::failure::{Failure, Result};
 use super::progress::Progress;
 use super::{inputs, query};
+use crate::path_rules::refuse_stdin_twice;
 
 pub struct Prepared {
     pub scanner: Scanner,
@@ -37,7 +38,7 @@ impl Prepared {
         let mut job = Job::new(inputs::sequence_files(&args.inputs)?, task);
         (job.output, job.shard) = (args.output.to_output(index), args.shard);
         job.output.protected = inputs::other_files(&args.inputs, &args.query);
-        inputs::refuse_stdin_twice(job.inputs.iter().chain(&job.output.protected))?;
+        refuse_stdin_twice(job.inputs.iter().chain(&job.output.protected))?;
         let scanner =
             query::scanner(&args.query, args.best, matches, &job.inputs, args.output.quiet)?;
         if let Some(expected) = &args.expect

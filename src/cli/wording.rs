@@ -3,6 +3,8 @@
 use indicatif::HumanCount;
 use swapscan::Options;
 
+use super::bounds;
+
 pub fn plural(count: u64, noun: &str) -> String {
     let ending = match count {
         1 => "",
@@ -24,22 +26,11 @@ pub fn edits(swaps: usize, mismatches: usize) -> String {
     }
 }
 
-/// The options that bound where swaps and mismatches fall, as they are typed.
-pub fn bounds(options: &Options) -> Vec<String> {
-    let bounds = [
-        ("--max-span", options.max_span),
-        ("--min-block", Some(options.min_block).filter(|&letters| letters > 1)),
-        ("--exact-start", Some(options.exact_start).filter(|&letters| letters > 0)),
-        ("--exact-end", Some(options.exact_end).filter(|&letters| letters > 0)),
-    ];
-    bounds.iter().filter_map(|&(flag, letters)| Some(format!("{flag} {}", letters?))).collect()
-}
-
 /// What a hit may differ by, unless that is swaps and nothing else.
 pub fn allowance(options: &Options) -> Option<String> {
     let flanks = [("--prefix", &options.prefix), ("--suffix", &options.suffix)];
     let flanks = flanks.into_iter().filter(|(_, letters)| !letters.is_empty());
-    let mut limits = bounds(options);
+    let mut limits = bounds::lift(&mut options.clone());
     limits.extend(flanks.map(|(flag, letters)| format!("{flag} {letters}")));
     let edits = edits(options.max_swaps, options.max_mismatches);
     if limits.is_empty() {

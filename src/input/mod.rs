@@ -23,7 +23,7 @@ mod warnings;
 pub(crate) use chunk::{Chunk, Chunker, Segment};
 pub(crate) use lexing::first_word;
 pub(crate) use lookahead::{Lookahead, Stream};
-pub(crate) use paths::{is_stdin, label, letters_in, open_raw, size};
+pub(crate) use paths::{label, letters_in, open_raw, size};
 pub(crate) use reading::Reading;
 pub(crate) use records::Records;
 pub(crate) use sanity::SanityChecks;

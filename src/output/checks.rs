@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::file::{self, refuse_to_overwrite};
+use super::identity::{is_one_file, refuse_to_overwrite};
 use crate::error::{Error, Result};
 use crate::job::{Format, Output, Task};
 
@@ -33,7 +33,7 @@ pub(crate) fn check_paths(output: &Output, inputs: &[PathBuf]) -> Result<()> {
         refuse_to_overwrite(Some(stats), read())?;
     }
     match (&output.path, &output.stats) {
-        (Some(path), Some(stats)) if file::is_one_file(path, stats) => {
+        (Some(path), Some(stats)) if is_one_file(path, stats) => {
             Err(Error::options("the output and the statistics need different files"))
         }
         _ => Ok(()),

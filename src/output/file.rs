@@ -5,12 +5,13 @@
 
 use std::fs::{self, File, Metadata, Permissions};
 use std::io::{self, Write};
-use std::os::fd::AsFd;
-use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::identity::{duplicate, follow_links, index_paths};
 use crate::error::{Error, Result};
+use crate::path_rules::{folder_of, is_standard_stream};
 
 /// The temporary files of this process, or `None` once they have been discarded.
 static UNFINISHED: Mutex<Option<Vec<PathBuf>>> = Mutex::new(Some(Vec::new()));
@@ -62,7 +63,7 @@ impl OutputFile {
 
     /// Starts a file, or standard output for `None` and `-`.
     pub(crate) fn create(path: Option<&Path>) -> Result<Self> {
-        let path = path.filter(|path| *path != Path::new("-"));
+        let path = path.filter(|path| !is_standard_stream(path));
         let label = path.unwrap_or(Path::new("standard output"));
         let opened = path.map_or_else(|| Ok((duplicate(io::stdout())?, None)), open);
         let (file, rename) = opened.map_err(Error::writing(label))?;
@@ -143,13 +144,6 @@ fn put_back(path: &Path, old: Option<tempfile::NamedTempFile<()>>) {
     }
 }
 
-/// The names at which htslib looks for an index of a file, or of the file that a link leads to.
-fn index_paths(indexed: &Path) -> Vec<PathBuf> {
-    let beside =
-        |name: PathBuf| ["tbi", "csi", "gzi", "fai"].map(|kind| name.with_added_extension(kind));
-    [indexed.into()].into_iter().chain(follow_links(indexed)).flat_map(beside).collect()
-}
-
 fn remove_files(paths: &[PathBuf]) -> Result<()> {
     for path in paths.iter().filter(|path| path.is_file()) {
         fs::remove_file(path).map_err(Error::writing(path))?;
@@ -179,81 +173,4 @@ fn open(path: &Path) -> io::Result<(File, Option<(PathBuf, PathBuf)>)> {
         drop(file.set_permissions(Permissions::from_mode(old.mode() & 0o777)));
     }
     Ok((file, Some((temporary, target))))
-}
-
-/// The name that a chain of links ends in, whether it exists or not. `None` for a loop, and for an
-/// open descriptor such as `/dev/stdout`, which is to be written and not replaced.
-fn follow_links(path: &Path) -> Option<PathBuf> {
-    let mut path = path.to_path_buf();
-    for _ in 0..40 {
-        if path.starts_with("/dev/fd") || path.starts_with("/proc/self/fd") {
-            return None;
-        }
-        match path.read_link() {
-            Ok(next) => path = folder_of(&path).join(next),
-            Err(_) => return Some(path),
-        }
-    }
-    None
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-fn duplicate(stream: impl AsFd) -> io::Result<File> {
-    Ok(stream.as_fd().try_clone_to_owned()?.into())
-}
-
-/// The metadata of a file, or for `-` of the one behind `standard`.
-fn metadata(path: &Path, standard: impl AsFd) -> Option<Metadata> {
-    if path == Path::new("-") { duplicate(standard).ok()?.metadata() } else { path.metadata() }.ok()
-}
-
-/// The device and inode of a regular file, or for `-` of the one that `standard` is redirected to.
-fn identity(path: &Path, standard: impl AsFd) -> Option<(u64, u64)> {
-    metadata(path, standard).filter(Metadata::is_file).map(|file| (file.dev(), file.ino()))
-}
-
-/// Whether two outputs that are written side by side would end up in one file or pipe. They may
-/// share a device such as `/dev/null`.
-pub(crate) fn is_one_output(first: Option<&Path>, second: &Path) -> bool {
-    let first = first.unwrap_or(Path::new("-"));
-    let stream = |path| {
-        let file =
-            metadata(path, io::stdout()).filter(|file| !file.file_type().is_char_device())?;
-        Some((file.dev(), file.ino()))
-    };
-    is_one_file(first, second) || stream(first).is_some() && stream(first) == stream(second)
-}
-
-/// Fails if `output`, or standard output for `None`, is one of `inputs` under any name. So it does
-/// for the indexes that would go with the old output.
-pub(crate) fn refuse_to_overwrite<'a>(
-    output: Option<&Path>,
-    inputs: impl IntoIterator<Item = &'a PathBuf>,
-) -> Result<()> {
-    let mut paths = output.map_or(Vec::new(), index_paths);
-    paths.push(output.unwrap_or(Path::new("-")).into());
-    let written: Vec<_> = paths.iter().filter_map(|path| identity(path, io::stdout())).collect();
-    if written.is_empty() {
-        return Ok(());
-    }
-    let is_written =
-        |input: &&PathBuf| identity(input, io::stdin()).is_some_and(|file| written.contains(&file));
-    match inputs.into_iter().find(is_written) {
-        Some(input) => {
-            Err(Error::content(input, None, "this input is also the output; write to another file"))
-        }
-        None => Ok(()),
-    }
-}
-
-/// Whether two outputs, which need not exist yet, would replace each other.
-pub(super) fn is_one_file(a: &Path, b: &Path) -> bool {
-    let name = |path: &Path| {
-        let path = follow_links(path).filter(|path| path.is_file() || !path.exists())?;
-        Some(folder_of(&path).canonicalize().ok()?.join(path.file_name()?))
-    };
-    name(a).is_some() && name(a) == name(b)
 }

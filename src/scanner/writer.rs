@@ -2,13 +2,14 @@
 
 use std::sync::mpsc::Sender;
 
-use crate::best::{Rivalry, Selector};
+use crate::best::Rivalry;
 use crate::error::{Result, Warning};
 use crate::job::{Job, Task};
 use crate::options::Options;
-use crate::output::{self, Labels, OutputFile, Scratch, Stats, Writer, file_label};
+use crate::output::{self, Labels, Writer, file_label};
 use crate::pattern::Patterns;
 use crate::shard::{PartWriter, Partition, fingerprint};
+use crate::stages;
 
 pub(super) fn open(
     patterns: &Patterns,
@@ -18,21 +19,18 @@ pub(super) fn open(
     warnings: Sender<Warning>,
 ) -> Result<Box<dyn Writer>> {
     let labels = labels(patterns, options, job);
-    let mut rivalry = Rivalry::new(options.best, patterns.len());
-    let file = OutputFile::create(job.output.path.as_deref())?;
-    let scratch = Scratch::beside(&file);
-    let writer = match job.shard {
-        Some(shard) => {
-            let fingerprint = fingerprint(patterns, options, job.task, partition);
-            let part = PartWriter::new(file, shard, fingerprint, job.task, rivalry, labels)?;
-            // A shard may see only some of a record, so it leaves such choices to the merge.
-            rivalry.take_if(|rivalry| rivalry.is_within_records());
-            Box::new(part)
-        }
-        None => output::open(file, &job.output, job.task, labels, warnings)?,
+    let rivalry = Rivalry::new(options.best, patterns.len());
+    let Some(shard) = job.shard else {
+        return stages::open(&job.output, job.task, rivalry, |file| {
+            output::open(file, &job.output, job.task, labels, warnings)
+        });
     };
-    let writer = Stats::around(writer, job.output.stats.as_deref())?;
-    Ok(Selector::around(writer, rivalry, job.task.format(), scratch))
+    // A shard may see only some of a record, so it leaves such choices to the merge.
+    let own_rivalry = rivalry.filter(|rivalry| !rivalry.is_within_records());
+    stages::open(&job.output, job.task, own_rivalry, |file| {
+        let fingerprint = fingerprint(patterns, options, job.task, partition);
+        Ok(Box::new(PartWriter::new(file, shard, fingerprint, job.task, rivalry, labels)?))
+    })
 }
 
 fn labels(patterns: &Patterns, options: &Options, job: &Job) -> Labels {

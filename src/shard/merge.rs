@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::channel;
 
 use super::part::Part;
-use crate::best::Selector;
 use crate::error::{Error, Result};
 use crate::job::{Notice, Output, Summary};
-use crate::output::{self, Frame, Labels, OutputFile, Scratch, SortKey, Stats, Writer};
+use crate::output::{self, Frame, Labels, SortKey, Writer};
+use crate::stages;
 
 /// The parts that stay open while others are read. macOS allows 256 open files by default.
 const OPEN_PARTS: usize = 64;
@@ -40,11 +40,8 @@ pub fn merge_with_notices(
     output::check_format(output, task)?;
 
     let (warn, warnings) = channel();
-    let file = OutputFile::create(output.path.as_deref())?;
-    let scratch = Scratch::beside(&file);
-    let writer = output::open(file, output, task, labels, warn)?;
-    let writer = Stats::around(writer, output.stats.as_deref())?;
-    let mut writer = Selector::around(writer, parts[0].best, task.format(), scratch);
+    let last_stage = |file| output::open(file, output, task, labels, warn);
+    let mut writer = stages::open(output, task, parts[0].best, last_stage)?;
     interleave(&mut parts, &mut *writer)?;
     let mut summary = Summary::default();
     parts.iter().for_each(|part| summary.add(part.summary));

@@ -9,8 +9,9 @@ use std::path::PathBuf;
 use xxhash_rust::xxh3::Xxh3;
 
 use super::range::IndexedFasta;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input;
+use crate::path_rules::refuse_stdin_twice;
 
 /// How one input is read.
 pub(crate) enum Share {
@@ -37,9 +38,7 @@ pub(crate) struct Partition {
 impl Partition {
     /// Also checks that each input exists. A run that is not sharded has one shard.
     pub(crate) fn new(paths: &[PathBuf], shards: usize) -> Result<Self> {
-        if paths.iter().filter(|path| input::is_stdin(path)).count() > 1 {
-            return Err(Error::options("standard input can be read only once"));
-        }
+        refuse_stdin_twice(paths)?;
         let sizes: Vec<Option<u64>> =
             paths.iter().map(|path| input::size(path)).collect::<Result<_>>()?;
         let fair_share = sizes.iter().flatten().sum::<u64>() / shards as u64;

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use swapscan::{Alphabet, Options, Result};
 
 use super::pair::Pair;
-use crate::cli::wording::{bounds, plural};
+use crate::cli::bounds;
+use crate::cli::wording::plural;
 
 /// How far beyond `-m` to look for an alignment. The work grows with the mismatches.
 const MORE_MISMATCHES: usize = 8;
@@ -59,15 +60,11 @@ fn flank(Pair { alphabet, window, .. }: &Pair, options: &Options) -> Option<Stri
 }
 
 fn bound(pair: &Pair, options: &Options) -> Result<Option<String>> {
-    let bounds = bounds(options).join(" ");
+    let mut unbounded = options.clone();
+    let bounds = bounds::lift(&mut unbounded).join(" ");
     if bounds.is_empty() {
         return Ok(None);
     }
-    let mut unbounded = options.clone();
-    unbounded.max_span = None;
-    unbounded.min_block = 1;
-    unbounded.exact_start = 0;
-    unbounded.exact_end = 0;
     Ok(pair.align(&unbounded)?.map(|_| format!("there is one without {bounds}")))
 }
 

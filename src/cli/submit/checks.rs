@@ -7,9 +7,7 @@ use swapscan::{Job, Output};
 
 use super::scripts;
 use crate::cli::failure::{Failure, Result};
-
-/// The most links that Linux follows in one path.
-const MOST_LINKS: usize = 40;
+use crate::path_rules::{folder_of, is_standard_stream, link_chain};
 
 pub fn run_folder(root: &Path) -> Result {
     let reason = match scripts::text(root)? {
@@ -79,14 +77,8 @@ fn writable(path: &Path) -> Result {
 /// Whether the path leads through an open descriptor, as `/dev/stdin` does. Even if a file is behind
 /// it here, it is something else in a job.
 fn is_descriptor(path: &Path) -> bool {
-    let next = |link: &PathBuf| Some(folder_of(link).join(link.read_link().ok()?));
-    let mut chain = std::iter::successors(Some(path.to_path_buf()), next).take(MOST_LINKS);
     let holds_descriptors =
         |folder: PathBuf| folder.starts_with("/proc") || folder == Path::new("/dev/fd");
-    path == Path::new("-")
-        || chain.any(|link| folder_of(&link).canonicalize().is_ok_and(holds_descriptors))
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."))
+    is_standard_stream(path)
+        || link_chain(path).any(|link| folder_of(&link).canonicalize().is_ok_and(holds_descriptors))
 }
