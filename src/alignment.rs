@@ -80,7 +80,7 @@ pub fn align_within(
     let mut explainer = Explainer::new(&search, Detail::Blocks);
     let mut text = window.as_bytes().to_vec();
     searcher.normalize(&mut text);
-    let [prefix, suffix] = options.flanks(alphabet);
+    let [prefix, suffix] = options.affixes(alphabet);
     let mut alignment = None;
     let Ok(()) = searcher.search(&text, 1, |found| {
         let explanation = explainer.explain(&found);

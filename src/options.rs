@@ -76,9 +76,9 @@ impl Options {
     }
 
     /// The prefix and the suffix, spelled as patterns are.
-    pub(crate) fn flanks(&self, alphabet: Alphabet) -> [String; 2] {
-        [&self.prefix, &self.suffix].map(|flank| {
-            flank.bytes().filter_map(|byte| alphabet.pattern_letter(byte)).map(char::from).collect()
+    pub(crate) fn affixes(&self, alphabet: Alphabet) -> [String; 2] {
+        [&self.prefix, &self.suffix].map(|affix| {
+            affix.bytes().filter_map(|byte| alphabet.pattern_letter(byte)).map(char::from).collect()
         })
     }
 
@@ -107,11 +107,11 @@ impl Options {
                  or more; for no swaps, use --max-swaps 0"
             )));
         }
-        for (flag, flank) in [("--prefix", &self.prefix), ("--suffix", &self.suffix)] {
-            if flank.bytes().any(|byte| alphabet.pattern_letter(byte).is_none()) {
-                let flank = quoted(flank.as_bytes());
+        for (flag, affix) in [("--prefix", &self.prefix), ("--suffix", &self.suffix)] {
+            if affix.bytes().any(|byte| alphabet.pattern_letter(byte).is_none()) {
+                let affix = quoted(affix.as_bytes());
                 return Err(Error::options(format!(
-                    "{flag} {flank} is not plain letters of the alphabet"
+                    "{flag} {affix} is not plain letters of the alphabet"
                 )));
             }
         }

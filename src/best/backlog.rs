@@ -7,7 +7,7 @@ use std::os::unix::fs::FileExt;
 
 use crate::error::Result;
 use crate::job::Format;
-use crate::output::{Event, Frame, FrameWriter, Scratch, SortKey};
+use crate::output::{Event, Frame, FrameWriter, ScratchFolder, SortKey};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -19,11 +19,11 @@ pub(super) struct Backlog {
     /// All later ones.
     spill: Option<Spill>,
     format: Option<Format>,
-    scratch: Scratch,
+    scratch: ScratchFolder,
 }
 
 impl Backlog {
-    pub(super) fn new(budget: usize, format: Option<Format>, scratch: Scratch) -> Self {
+    pub(super) fn new(budget: usize, format: Option<Format>, scratch: ScratchFolder) -> Self {
         let in_memory = VecDeque::new();
         Self { in_memory, bytes_in_memory: 0, budget, spill: None, format, scratch }
     }
@@ -141,7 +141,7 @@ mod tests {
     fn events_come_out_as_they_went_in_whatever_the_budget() {
         let rng = &mut fastrand::Rng::with_seed(1);
         for budget in [0, 2_000, usize::MAX] {
-            let mut backlog = Backlog::new(budget, None, Scratch::temporary());
+            let mut backlog = Backlog::new(budget, None, ScratchFolder::temporary());
             let mut waiting = 0..0;
             let mut has_spilled = false;
             for _ in 0..40 {

@@ -5,7 +5,7 @@ use super::judge::Judge;
 use super::rivalry::Rivalry;
 use crate::error::Result;
 use crate::job::{Format, Summary};
-use crate::output::{Event, Scratch, SortKey, Writer};
+use crate::output::{Event, ScratchFolder, SortKey, Writer};
 
 /// The events that wait in memory may take this much.
 const BACKLOG_BYTES: usize = 1 << 24;
@@ -27,7 +27,7 @@ impl<'a> Selector<'a> {
         inner: Box<dyn Writer + 'a>,
         rivalry: Option<Rivalry>,
         format: Option<Format>,
-        scratch: Scratch,
+        scratch: ScratchFolder,
     ) -> Box<dyn Writer + 'a> {
         let Some(rivalry) = rivalry else {
             return inner;

@@ -28,10 +28,10 @@ pub fn edits(swaps: usize, mismatches: usize) -> String {
 
 /// What a hit may differ by, unless that is swaps and nothing else.
 pub fn allowance(options: &Options) -> Option<String> {
-    let flanks = [("--prefix", &options.prefix), ("--suffix", &options.suffix)];
-    let flanks = flanks.into_iter().filter(|(_, letters)| !letters.is_empty());
+    let affixes = [("--prefix", &options.prefix), ("--suffix", &options.suffix)];
+    let affixes = affixes.into_iter().filter(|(_, letters)| !letters.is_empty());
     let mut limits = bounds::lift(&mut options.clone());
-    limits.extend(flanks.map(|(flag, letters)| format!("{flag} {letters}")));
+    limits.extend(affixes.map(|(flag, letters)| format!("{flag} {letters}")));
     let edits = edits(options.max_swaps, options.max_mismatches);
     if limits.is_empty() {
         (options.max_mismatches > 0).then_some(edits)

@@ -1,20 +1,20 @@
 //! Writes the records that have a hit.
 //!
 //! ```text
-//! source --letters--> workers --verdicts--> selector --> writer, one for each output
-//!    `------text of the records: backlog-------^
+//! source --letters--> workers --findings--> dispatcher --> writer, one for each output
+//!    `---------queue of the records' text-------^
 //! ```
 //!
 //! Workers see only letters, in the same chunks as a scan. Headers and qualities go around them.
 //! The reads of a pair alternate in the chunks, even if they come from two files. A *fragment* is
-//! what one verdict is about: a pair, or a record that has no mate.
+//! what one finding is about: a pair, or a record that has no mate.
 
-mod backlog;
 mod compressor;
+mod dispatcher;
+mod findings;
 mod pairing;
-mod selector;
 mod source;
-mod verdicts;
+mod text_queue;
 mod writer;
 
 pub use pairing::Pairing;
@@ -24,13 +24,13 @@ use std::path::{Path, PathBuf};
 use crate::error::{Error, Result};
 use crate::job::Notice;
 use crate::options::{Best, Options};
-use crate::output::{OutputFile, Scratch, is_one_output, refuse_to_overwrite};
+use crate::output::{OutputFile, ScratchFolder, is_one_output, refuse_to_overwrite};
 use crate::pipeline::{self, ChunkSource};
 use crate::scanner::Scanner;
 use crate::shard::Partition;
-use selector::Selector;
+use dispatcher::Dispatcher;
+use findings::FindingProducer;
 use source::Fragments;
-use verdicts::VerdictProducer;
 use writer::RecordWriter;
 
 /// A run that writes each record with a hit, once and in the order of the input.
@@ -103,29 +103,29 @@ impl Grep {
         let (inputs, outputs) = self.files()?;
         let files = scanner.source(Partition::new(&inputs, 1)?, None);
         let options = files.options.clone();
-        let budget = backlog_budget(&options) / outputs.len();
+        let budget = queue_budget(&options) / outputs.len();
 
         let (mut sinks, mut lanes) = (Vec::new(), Vec::new());
         for path in outputs {
             let file = OutputFile::create(path)?;
-            let (sink, backlog) = backlog::new(budget, Scratch::beside(&file));
+            let (sink, queue) = text_queue::new(budget, ScratchFolder::beside(&file));
             sinks.push(sink);
-            lanes.push((backlog, RecordWriter::new(file, options.threads)?));
+            lanes.push((queue, RecordWriter::new(file, options.threads)?));
         }
         let fragment_size = self.pairing.fragment_size();
-        let mut selector = Selector::new(lanes, fragment_size, self.invert);
+        let mut dispatcher = Dispatcher::new(lanes, fragment_size, self.invert);
         let source = Fragments { files, pairing: self.pairing.clone(), sinks };
         let letters = source.letters_expected();
-        let prepare = || VerdictProducer::new(scanner.search(letters), fragment_size);
+        let prepare = || FindingProducer::new(scanner.search(letters), fragment_size);
         let read = pipeline::run(
             source,
             &options,
             &scanner.stop,
             prepare,
             &mut notify,
-            &mut |_, verdict| selector.apply(verdict),
+            &mut |_, finding| dispatcher.apply(finding),
         )?;
-        let written = selector.finish()?;
+        let written = dispatcher.finish()?;
         Ok(GrepSummary { records: read.records, letters: read.letters, written })
     }
 
@@ -155,7 +155,7 @@ impl Grep {
 
 /// The bytes of text that may wait in memory. Short reads never reach it, so that only a long
 /// record needs scratch space.
-fn backlog_budget(options: &Options) -> usize {
+fn queue_budget(options: &Options) -> usize {
     const SPARE: usize = 1 << 25;
     // A letter has its quality, and a share of the header.
     const BYTES_PER_LETTER: usize = 3;

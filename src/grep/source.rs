@@ -1,10 +1,10 @@
-//! Reads whole fragments: their letters into chunks, and their text into backlogs.
+//! Reads whole fragments: their letters into chunks, and their text into queues.
 
 use std::path::Path;
 use std::sync::Arc;
 
-use super::backlog::BacklogSink;
 use super::pairing::{Pairing, are_mates};
+use super::text_queue::QueueSink;
 use crate::error::{Error, Result, quoted};
 use crate::input::{self, Chunker, Reading, Records, SanityChecks};
 use crate::output::SortKey;
@@ -15,7 +15,7 @@ pub(super) struct Fragments {
     pub(super) files: Source,
     pub(super) pairing: Pairing,
     /// One for each output.
-    pub(super) sinks: Vec<BacklogSink>,
+    pub(super) sinks: Vec<QueueSink>,
 }
 
 impl ChunkSource for Fragments {

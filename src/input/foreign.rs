@@ -30,7 +30,7 @@ pub(super) fn binary_format(head: &[u8]) -> Option<String> {
         }
         _ => return None,
     };
-    Some(verdict(format, way_out))
+    Some(refusal(format, way_out))
 }
 
 pub(super) fn text_format(head: &[u8]) -> Option<String> {
@@ -47,9 +47,9 @@ pub(super) fn text_format(head: &[u8]) -> Option<String> {
     ];
     let opens = |starts: &[&str]| starts.iter().any(|start| head.starts_with(start.as_bytes()));
     let (_, format, way_out) = FORMATS.iter().find(|(starts, ..)| opens(starts))?;
-    Some(verdict(format, way_out))
+    Some(refusal(format, way_out))
 }
 
-fn verdict(format: &str, way_out: &str) -> String {
+fn refusal(format: &str, way_out: &str) -> String {
     format!("this looks like {format}, which swapscan does not read; {way_out}")
 }

@@ -111,7 +111,7 @@ proptest! {
     }
 
     #[test]
-    fn a_damaged_file_gets_one_verdict_and_no_panic(seed: u64, at_a_time in 1..9_usize) {
+    fn a_damaged_file_has_one_outcome_and_no_panic(seed: u64, at_a_time in 1..9_usize) {
         let rng = &mut Rng::with_seed(seed);
         let original = random_records(rng, b"ACGT", &[4, 20, 70]);
         let file = untidy_sequences(rng, &original);

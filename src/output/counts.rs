@@ -6,7 +6,7 @@ use super::event::{Event, SortKey};
 use super::line::Line;
 use super::names::{NameCheck, Named};
 use super::text::TextFile;
-use super::writer::{Labels, Writer};
+use super::writer::{RunInfo, Writer};
 use crate::error::Result;
 use crate::job::{Counting, GroupBy, Summary};
 
@@ -17,7 +17,7 @@ pub(super) struct Counts {
     names: NameCheck,
     rows: Vec<u8>,
     counting: Counting,
-    labels: Labels,
+    run_info: RunInfo,
     /// By pattern and, if the table has that column, by swaps or mismatches.
     hits: HashMap<(u32, u32), Hits>,
     /// The file whose rows come next, in a table by file.
@@ -31,7 +31,12 @@ struct Hits {
 }
 
 impl Counts {
-    pub(super) fn new(out: TextFile, names: NameCheck, counting: Counting, labels: Labels) -> Self {
+    pub(super) fn new(
+        out: TextFile,
+        names: NameCheck,
+        counting: Counting,
+        run_info: RunInfo,
+    ) -> Self {
         let mut rows = Vec::new();
         let mut header = Line::new(&mut rows);
         header.text("pattern");
@@ -48,11 +53,11 @@ impl Counts {
             header.text("shuffled_mean");
         }
         header.end();
-        Self { out, names, rows, counting, labels, hits: HashMap::default(), file: 0 }
+        Self { out, names, rows, counting, run_info, hits: HashMap::default(), file: 0 }
     }
 
     fn add(&mut self, pattern: u32, edits: u32, hits: u64) {
-        let patterns = self.labels.patterns.len().max(1) as u32;
+        let patterns = self.run_info.patterns.len().max(1) as u32;
         let is_by_edits = matches!(self.counting.by, Some(GroupBy::Swaps | GroupBy::Mismatches));
         let edits = if is_by_edits { edits } else { 0 };
         let total = self.hits.entry((pattern % patterns, edits)).or_default();
@@ -61,11 +66,11 @@ impl Counts {
 
     /// Writes a row for each pattern, or for each pattern and number of edits, and starts again.
     fn write_group(&mut self, group: Option<(Named, &[u8])>) -> Result<()> {
-        for (pattern, (name, most_swaps)) in (0..).zip(&self.labels.patterns) {
+        for (pattern, (name, most_swaps)) in (0..).zip(&self.run_info.patterns) {
             self.names.see(Named::Pattern, name.as_bytes());
             let most_edits = match self.counting.by {
                 Some(GroupBy::Swaps) => Some(*most_swaps),
-                Some(GroupBy::Mismatches) => Some(self.labels.max_mismatches),
+                Some(GroupBy::Mismatches) => Some(self.run_info.max_mismatches),
                 None | Some(GroupBy::Record | GroupBy::File) => None,
             };
             for edits in 0..=most_edits.unwrap_or(0) {
@@ -96,8 +101,8 @@ impl Counts {
     }
 
     fn write_files_before(&mut self, file: usize) -> Result<()> {
-        while self.file < file.min(self.labels.files.len()) {
-            let label = std::mem::take(&mut self.labels.files[self.file]);
+        while self.file < file.min(self.run_info.files.len()) {
+            let label = std::mem::take(&mut self.run_info.files[self.file]);
             self.write_group(Some((Named::File, label.as_bytes())))?;
             self.file += 1;
         }

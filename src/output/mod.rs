@@ -29,9 +29,9 @@ pub(crate) use file::OutputFile;
 pub use file::discard_unfinished_files;
 pub(crate) use frames::{END_FRAME_BYTES, Frame, FrameWriter};
 pub(crate) use identity::{is_one_output, refuse_to_overwrite};
-pub(crate) use scratch::Scratch;
+pub(crate) use scratch::ScratchFolder;
 pub(crate) use stats::Stats;
-pub(crate) use writer::{Labels, Writer};
+pub(crate) use writer::{RunInfo, Writer};
 #[cfg(feature = "report")]
 pub(crate) use {
     columns::{COLOURS, colour_class, tsv_header},
@@ -59,14 +59,14 @@ pub(crate) fn open(
     file: OutputFile,
     output: &Output,
     task: Task,
-    labels: Labels,
+    run_info: RunInfo,
     warnings: Sender<Warning>,
 ) -> Result<Box<dyn Writer>> {
     if let Some(warning) = output.misleading_name(task) {
         drop(warnings.send(warning));
     }
     let names = NameCheck::new(task, file.label(), warnings);
-    let shows_mismatches = labels.max_mismatches > 0;
+    let shows_mismatches = run_info.max_mismatches > 0;
     Ok(match task {
         #[cfg(feature = "bigbed")]
         Task::Scan(crate::job::Format::BigBed) => {
@@ -77,7 +77,7 @@ pub(crate) fn open(
             Box::new(Listing::new(text, names, format, shows_mismatches, output.index)?)
         }
         Task::Count(counting) => {
-            Box::new(Counts::new(TextFile::new(file, output, task), names, counting, labels))
+            Box::new(Counts::new(TextFile::new(file, output, task), names, counting, run_info))
         }
     })
 }

@@ -7,11 +7,11 @@ use std::path::PathBuf;
 use super::file::OutputFile;
 use crate::error::{Error, Result};
 
-pub(crate) struct Scratch {
+pub(crate) struct ScratchFolder {
     folder: PathBuf,
 }
 
-impl Scratch {
+impl ScratchFolder {
     /// In `TMPDIR`.
     pub(crate) fn temporary() -> Self {
         Self { folder: std::env::temp_dir() }

@@ -17,7 +17,7 @@ pub(crate) trait Writer {
 
 /// What a writer needs besides the events.
 #[derive(Default, Serialize, Deserialize)]
-pub(crate) struct Labels {
+pub(crate) struct RunInfo {
     pub(crate) files: Vec<String>,
     /// Each pattern's name, and the most swaps that one of its hits can have.
     pub(crate) patterns: Vec<(String, u32)>,

@@ -33,7 +33,7 @@ impl Targets {
             (Alphabet::Dna, Strands::Plus) => &[Strand::Plus],
             (Alphabet::Dna, Strands::Minus) => &[Strand::Minus],
         };
-        let [prefix, suffix] = options.flanks(alphabet);
+        let [prefix, suffix] = options.affixes(alphabet);
         let (mut letters, mut offsets) = (Vec::new(), vec![0]);
         for (_, sequence) in patterns.iter() {
             for &strand in strands {

@@ -26,7 +26,7 @@ pub(super) fn for_each(
             break;
         }
         let content = String::from_utf8_lossy(&line);
-        let verdict = match content.trim_matches(LINE_ENDS).trim_start_matches('\u{FEFF}') {
+        let outcome = match content.trim_matches(LINE_ENDS).trim_start_matches('\u{FEFF}') {
             _ if limited.limit() == 0 => Err("the line is too long for a table".into()),
             content if content.trim_ascii().is_empty() => Ok(()),
             content if content.contains(LINE_ENDS) => {
@@ -34,7 +34,7 @@ pub(super) fn for_each(
             }
             content => visit(content),
         };
-        verdict.map_err(|reason| Error::content(path, Some(number), reason))?;
+        outcome.map_err(|reason| Error::content(path, Some(number), reason))?;
     }
     Ok(())
 }

@@ -65,7 +65,7 @@ impl Forecast {
     pub(super) fn new(patterns: &Patterns, options: &Options, letters: u64) -> Self {
         let targets = Targets::new(patterns, options);
         let plan = Plan::new(&targets, letters, options.chunk_size);
-        let mut cautions = flanks_twice(patterns, options);
+        let mut cautions = affixes_twice(patterns, options);
         let hours = plan.nanoseconds() * letters as f64 / options.threads as f64 / 3.6e12;
         if let Some(name) = plan.swamped().and_then(|target| patterns.name(targets.pattern(target)))
         {
@@ -77,18 +77,18 @@ impl Forecast {
     }
 }
 
-fn flanks_twice(patterns: &Patterns, options: &Options) -> Vec<Caution> {
+fn affixes_twice(patterns: &Patterns, options: &Options) -> Vec<Caution> {
     let alphabet = patterns.alphabet();
-    let [prefix, suffix] = options.flanks(alphabet);
+    let [prefix, suffix] = options.affixes(alphabet);
     let is_narrower = |(&letter, &than): (&u8, &u8)| {
         alphabet.meanings(letter).iter().all(|meaning| alphabet.meanings(than).contains(meaning))
     };
-    let carries = |flank: &str, end: Option<&[u8]>| {
-        // Anything fits a flank of Ns, so that alone is no sign.
-        let is_telling = !flank.bytes().all(|letter| alphabet.is_wildcard(letter));
+    let carries = |affix: &str, end: Option<&[u8]>| {
+        // Anything fits an affix of Ns, so that alone is no sign.
+        let is_telling = !affix.bytes().all(|letter| alphabet.is_wildcard(letter));
         end.is_some_and(|end| {
             end.iter().all(|&letter| alphabet.is_wildcard(letter))
-                || is_telling && end.iter().zip(flank.as_bytes()).all(is_narrower)
+                || is_telling && end.iter().zip(affix.as_bytes()).all(is_narrower)
         })
     };
     let sequences = || patterns.iter().map(|(_, sequence)| sequence.as_bytes());

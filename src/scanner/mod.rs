@@ -21,7 +21,7 @@ use crate::hit::Hit;
 use crate::input;
 use crate::job::{Counting, Job, Notice, Shard, Summary, Task};
 use crate::options::Options;
-use crate::output::{Scratch, Writer};
+use crate::output::{ScratchFolder, Writer};
 use crate::pattern::Patterns;
 use crate::pipeline::{self, ChunkSource, EventProducer, HitsAs, Source, Stop, Stopper};
 use crate::search::Search;
@@ -160,7 +160,7 @@ impl Scanner {
             record_ends: events::record_ends_to_select(self.rivalry()),
         };
         let visitor = Box::new(Visitor { inputs: &paths, visit });
-        let writer = Selector::around(visitor, self.rivalry(), None, Scratch::temporary());
+        let writer = Selector::around(visitor, self.rivalry(), None, ScratchFolder::temporary());
         self.write_all(source, prepare, &mut notify, writer)
     }
 

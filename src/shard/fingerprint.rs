@@ -21,7 +21,7 @@ pub(crate) fn fingerprint(
     // Every field is named, so that a new option does not compile until it is hashed or left out.
     let Options {
         max_swaps,
-        // These are hashed as the rules and the flanks, below.
+        // These are hashed as the rules and the affixes, below.
         max_mismatches: _,
         max_span: _,
         min_block: _,
@@ -60,7 +60,7 @@ pub(crate) fn fingerprint(
     if !rules.are_swaps_only() {
         let Rules { max_swaps: _, max_mismatches, max_span, min_block, exact_start, exact_end } =
             rules;
-        let [prefix, suffix] = options.flanks(patterns.alphabet());
+        let [prefix, suffix] = options.affixes(patterns.alphabet());
         let bounds = format!("{max_mismatches} {max_span} {min_block} {exact_start} {exact_end}");
         hasher.update(format!("rules {bounds} {prefix},{suffix}\n").as_bytes());
     }

@@ -8,7 +8,7 @@ use std::sync::mpsc::channel;
 use super::part::Part;
 use crate::error::{Error, Result};
 use crate::job::{Notice, Output, Summary};
-use crate::output::{self, Frame, Labels, SortKey, Writer};
+use crate::output::{self, Frame, RunInfo, SortKey, Writer};
 use crate::stages;
 
 /// The parts that stay open while others are read. macOS allows 256 open files by default.
@@ -35,12 +35,12 @@ pub fn merge_with_notices(
 ) -> Result<Summary> {
     let paths: Vec<PathBuf> = parts.iter().map(|path| path.as_ref().into()).collect();
     output::check_paths(output, &paths)?;
-    let (mut parts, labels) = open_all(&paths)?;
+    let (mut parts, run_info) = open_all(&paths)?;
     let task = parts[0].task;
     output::check_format(output, task)?;
 
     let (warn, warnings) = channel();
-    let last_stage = |file| output::open(file, output, task, labels, warn);
+    let last_stage = |file| output::open(file, output, task, run_info, warn);
     let mut writer = stages::open(output, task, parts[0].best, last_stage)?;
     interleave(&mut parts, &mut *writer)?;
     let mut summary = Summary::default();
@@ -50,19 +50,19 @@ pub fn merge_with_notices(
     Ok(summary)
 }
 
-/// The parts of one whole run in order, and the labels that the first holds.
-fn open_all(paths: &[PathBuf]) -> Result<(Vec<Part>, Labels)> {
+/// The parts of one whole run in order, and what the first says of that run.
+fn open_all(paths: &[PathBuf]) -> Result<(Vec<Part>, RunInfo)> {
     let mut parts = Vec::new();
-    let mut labels = Labels::default();
+    let mut run_info = RunInfo::default();
     for path in paths {
-        let (part, its_labels) = Part::with_labels(path)?;
+        let (part, its_run_info) = Part::with_run_info(path)?;
         if part.shard().number() == 1 {
-            labels = its_labels;
+            run_info = its_run_info;
         }
         parts.push(part);
     }
     check_whole(&mut parts).map_err(|reason| Error::Parts { reason })?;
-    Ok((parts, labels))
+    Ok((parts, run_info))
 }
 
 /// Sorts the parts, and checks that they are those of one run, once each.

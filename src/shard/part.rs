@@ -11,7 +11,7 @@ use crate::best::Rivalry;
 use crate::error::{Error, Result};
 use crate::job::{GroupBy, Shard, Summary, Task};
 use crate::output::{
-    END_FRAME_BYTES, Event, Frame, FrameWriter, Labels, OutputFile, SortKey, Writer,
+    END_FRAME_BYTES, Event, Frame, FrameWriter, OutputFile, RunInfo, SortKey, Writer,
 };
 
 const MAGIC: &str = "swapscan part ";
@@ -29,7 +29,8 @@ struct Header {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     best: Option<Rivalry>,
     /// Empty except in the first part, because a batch can be large.
-    labels: Labels,
+    #[serde(rename = "labels")]
+    run_info: RunInfo,
 }
 
 pub(crate) struct PartWriter {
@@ -44,11 +45,11 @@ impl PartWriter {
         fingerprint: String,
         task: Task,
         best: Option<Rivalry>,
-        labels: Labels,
+        run_info: RunInfo,
     ) -> Result<Self> {
         // A part has the first version that can hold it, so that more releases can merge it.
         let has_mismatches =
-            labels.max_mismatches > 0 || task.group_by() == Some(GroupBy::Mismatches);
+            run_info.max_mismatches > 0 || task.group_by() == Some(GroupBy::Mismatches);
         let version = VERSIONS[usize::from(has_mismatches || best.is_some())];
         let (format, shuffles) = task.stored();
         debug_assert_eq!(Task::from_stored(format, shuffles), Some(task), "merge must know it");
@@ -59,7 +60,7 @@ impl PartWriter {
             format: format.into(),
             shuffles,
             best,
-            labels: if shard.number() == 1 { labels } else { Labels::default() },
+            run_info: if shard.number() == 1 { run_info } else { RunInfo::default() },
         });
         let label = PathBuf::from(file.label());
         let mut out =
@@ -121,7 +122,7 @@ impl Part {
     ///
     /// If the file cannot be read, is not a part, is cut or damaged, or is from a later release.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Self::with_labels(path.as_ref()).map(|(part, _)| part)
+        Self::with_run_info(path.as_ref()).map(|(part, _)| part)
     }
 
     /// The share of the run that the part holds.
@@ -134,7 +135,7 @@ impl Part {
         &self.fingerprint
     }
 
-    pub(super) fn with_labels(path: &Path) -> Result<(Self, Labels)> {
+    pub(super) fn with_run_info(path: &Path) -> Result<(Self, RunInfo)> {
         let refuse = |reason: &str| Error::content(path, None, reason);
         let damaged = || refuse("this part is cut short or damaged; run its shard again");
         let Some(size) = crate::input::size(path)? else {
@@ -172,7 +173,7 @@ impl Part {
                 summary,
                 offset,
             },
-            header.labels,
+            header.run_info,
         ))
     }
 

@@ -15,7 +15,7 @@ pub fn find(pair: &Pair, options: &Options) -> Result<String> {
     if let Some(reason) = length(pair, options).or_else(|| letter(pair, options)) {
         return Ok(reason);
     }
-    if let Some(reason) = flank(pair, options) {
+    if let Some(reason) = affix(pair, options) {
         return Ok(reason);
     }
     if let Some(reason) = bound(pair, options)? {
@@ -28,12 +28,12 @@ pub fn find(pair: &Pair, options: &Options) -> Result<String> {
 }
 
 fn length(pair: &Pair, options: &Options) -> Option<String> {
-    let flanks = options.prefix.len() + options.suffix.len();
-    let (length, window_length) = (pair.pattern.len() + flanks, pair.window.chars().count());
-    let with_flanks = if flanks > 0 { " with its prefix and suffix," } else { "" };
+    let affixes = options.prefix.len() + options.suffix.len();
+    let (length, window_length) = (pair.pattern.len() + affixes, pair.window.chars().count());
+    let with_affixes = if affixes > 0 { " with its prefix and suffix," } else { "" };
     (length != window_length).then(|| {
         format!(
-            "swaps keep the length, but the pattern has {length} letters{with_flanks} and the \
+            "swaps keep the length, but the pattern has {length} letters{with_affixes} and the \
              window {window_length}"
         )
     })
@@ -47,7 +47,7 @@ fn letter(Pair { alphabet, window, .. }: &Pair, options: &Options) -> Option<Str
     (options.max_mismatches == 0).then(|| format!("the window's {letter:?} matches nothing"))
 }
 
-fn flank(Pair { alphabet, window, .. }: &Pair, options: &Options) -> Option<String> {
+fn affix(Pair { alphabet, window, .. }: &Pair, options: &Options) -> Option<String> {
     let Options { prefix, suffix, .. } = options;
     let differ = |(letter, found)| !alphabet.matches(letter, found);
     if prefix.chars().zip(window.chars()).any(differ) {
@@ -81,14 +81,14 @@ fn mismatches(pair: &Pair, options: &Options) -> Result<String> {
 
 fn letter_counts(pair: &Pair, options: &Options) -> Option<String> {
     let Pair { alphabet, pattern, window, .. } = pair;
-    let between_flanks = || window.chars().skip(options.prefix.len()).take(pattern.len());
+    let between_affixes = || window.chars().skip(options.prefix.len()).take(pattern.len());
     let mut seen = BTreeSet::new();
     let mut plain: Vec<char> = pattern.chars().filter(|&letter| seen.insert(letter)).collect();
     plain.retain(|&letter| !is_ambiguous(*alphabet, letter));
     plain.iter().find_map(|&letter| {
         let is_alike = |other: &char| alphabet.matches(letter, *other);
         let needed = pattern.chars().filter(is_alike).count();
-        let found = between_flanks().filter(is_alike).count();
+        let found = between_affixes().filter(is_alike).count();
         let alike = Vec::from_iter(plain.iter().copied().filter(is_alike).map(String::from));
         (needed > found).then(|| {
             format!(

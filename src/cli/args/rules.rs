@@ -56,11 +56,11 @@ impl RuleArgs {
     }
 }
 
-fn only(flanks: &[String], flag: &str) -> Result<String> {
-    if flanks.len() > 1 {
+fn only(affixes: &[String], flag: &str) -> Result<String> {
+    if affixes.len() > 1 {
         return Err(Failure::Usage(format!(
             "{flag} can be given only once; for alternatives use IUPAC letters, as NRG for NGG or NAG"
         )));
     }
-    Ok(flanks.concat())
+    Ok(affixes.concat())
 }

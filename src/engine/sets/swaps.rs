@@ -35,7 +35,7 @@ pub(super) struct Pattern {
 
 /// For each distinct set of a pattern, the positions of one window whose letters are in it.
 #[derive(Default)]
-pub(super) struct WindowRows(Vec<u64>);
+pub(super) struct WindowMasks(Vec<u64>);
 
 /// The block that is at least as long as the other.
 #[derive(Clone, Copy, PartialEq)]
@@ -99,12 +99,12 @@ impl Pattern {
         (!window.contains(&BARRIER)).then_some(mismatches)
     }
 
-    pub(super) fn index_window(&self, window: &[u8], rows: &mut WindowRows) {
+    pub(super) fn index_window(&self, window: &[u8], masks: &mut WindowMasks) {
         let words = bits::words_for(self.len());
-        rows.0.clear();
-        rows.0.resize(self.distinct_sets.len() * words, 0);
-        for (row, set) in rows.0.chunks_exact_mut(words).zip(&self.distinct_sets) {
-            for (word, letters) in row.iter_mut().zip(window.chunks(64)) {
+        masks.0.clear();
+        masks.0.resize(self.distinct_sets.len() * words, 0);
+        for (mask, set) in masks.0.chunks_exact_mut(words).zip(&self.distinct_sets) {
+            for (word, letters) in mask.iter_mut().zip(window.chunks(64)) {
                 *word =
                     letters.iter().rfold(0, |word, &letter| word << 1 | set >> slot(letter) & 1);
             }
@@ -115,7 +115,7 @@ impl Pattern {
     /// `span.end` or later, and has at most `budget` mismatches.
     pub(super) fn each_swap(
         &self,
-        (window, rows): (&[u8], &WindowRows),
+        (window, masks): (&[u8], &WindowMasks),
         span: Range<usize>,
         budget: usize,
         mut visit: impl FnMut(Swap, usize),
@@ -139,7 +139,7 @@ impl Pattern {
                     }
                     let fitting = match longer {
                         Longer::W => &self.positions[slot(window[last]) * words..],
-                        Longer::Z => &rows.0[usize::from(self.classes[last]) * words..],
+                        Longer::Z => &masks.0[usize::from(self.classes[last]) * words..],
                     };
                     counters.add(!bits::word_at(fitting, last + base));
 

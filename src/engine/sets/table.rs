@@ -1,11 +1,11 @@
 //! The least mismatches of each prefix of one window, for one more swap in each round.
 
-use super::swaps::{Pattern, WindowRows};
+use super::swaps::{Pattern, WindowMasks};
 
 /// Its rows have an entry for each prefix, from the empty one to the whole window.
 #[derive(Default)]
 pub(in crate::engine) struct Table {
-    pub(super) rows: WindowRows,
+    pub(super) masks: WindowMasks,
     /// The mismatches without any swap.
     straight: Vec<u16>,
     /// The least mismatches with the swaps allowed so far. Beyond the budget they may be too high.
@@ -18,7 +18,7 @@ pub(in crate::engine) struct Table {
 impl Table {
     /// Starts on a window whose exact ends fit, with no swaps allowed.
     pub(super) fn begin(&mut self, pattern: &Pattern, window: &[u8]) {
-        pattern.index_window(window, &mut self.rows);
+        pattern.index_window(window, &mut self.masks);
         self.straight.clear();
         self.straight.push(0);
         let mut mismatches = 0;
@@ -69,7 +69,7 @@ impl Table {
             if is_last {
                 first_end = first_end.max(self.first_fitting_rest(budget));
             }
-            pattern.each_swap((window, &self.rows), start..first_end, budget, |swap, inside| {
+            pattern.each_swap((window, &self.masks), start..first_end, budget, |swap, inside| {
                 let (least, mismatches) = (&mut next[swap.span().end], before + inside as u16);
                 improved |= mismatches < *least;
                 *least = mismatches.min(*least);

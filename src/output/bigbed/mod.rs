@@ -19,7 +19,7 @@ use super::event::{Event, SortKey};
 use super::file::OutputFile;
 use super::names::NameCheck;
 use super::rows::Rows;
-use super::scratch::Scratch;
+use super::scratch::ScratchFolder;
 use super::writer::Writer;
 use crate::error::{Error, Result, quoted};
 use crate::job::Summary;
@@ -35,7 +35,7 @@ pub(super) struct BigBed {
     file: OutputFile,
     schema: Schema,
     names: NameCheck,
-    scratch: Scratch,
+    scratch: ScratchFolder,
     rows: BufWriter<File>,
     /// The bytes of `rows` that belong to the record under way.
     pending: Range<u64>,
@@ -52,7 +52,7 @@ struct Record {
 
 impl BigBed {
     pub(super) fn new(file: OutputFile, shows_mismatches: bool, names: NameCheck) -> Result<Self> {
-        let scratch = Scratch::beside(&file);
+        let scratch = ScratchFolder::beside(&file);
         let rows = BufWriter::new(scratch.file()?);
         let records = BTreeMap::new();
         let schema = Schema::new(shows_mismatches);

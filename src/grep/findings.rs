@@ -7,23 +7,23 @@ use crate::input::Chunk;
 use crate::pipeline::{Outbox, ProcessChunk, Producer};
 use crate::search::{Search, Searcher};
 
-/// Fragments are numbered from 0 through the run, and verdicts come in their order.
+/// Fragments are numbered from 0 through the run, and findings come in their order.
 #[derive(Clone, Copy)]
-pub(super) enum Verdict {
+pub(super) enum Finding {
     /// This fragment has a hit. One that spans chunks may be named again.
-    Hit(u64),
-    /// The fragments before this one have no hit, unless a verdict has said so.
+    HasHit(u64),
+    /// The fragments before this one have no hit, unless a finding has said so.
     SearchedUpTo(u64),
 }
 
-pub(super) struct VerdictProducer {
+pub(super) struct FindingProducer {
     search: Arc<Search>,
     fragment_size: u64,
     /// The last fragment in which any worker found a hit. Its later chunks need no search.
     last_hit: AtomicU64,
 }
 
-impl VerdictProducer {
+impl FindingProducer {
     pub(super) fn new(search: Arc<Search>, fragment_size: u64) -> Self {
         Self { search, fragment_size, last_hit: AtomicU64::new(u64::MAX) }
     }
@@ -70,19 +70,19 @@ impl VerdictProducer {
     }
 }
 
-impl Producer for VerdictProducer {
-    type Item = Verdict;
+impl Producer for FindingProducer {
+    type Item = Finding;
 
-    fn worker(&self) -> impl ProcessChunk<Verdict> {
+    fn worker(&self) -> impl ProcessChunk<Finding> {
         let mut searcher = Searcher::new(&self.search);
         move |_, chunk: &mut Chunk, outbox: &mut Outbox<_>| {
             let fragments = self.fragments_with_hits(&mut searcher, chunk);
             for &fragment in &fragments {
-                outbox.post(Verdict::Hit(fragment), 0)?;
+                outbox.post(Finding::HasHit(fragment), 0)?;
             }
             let last_ended = chunk.segments.iter().rfind(|segment| chunk.ends(segment));
             let records = last_ended.map_or(chunk.segments[0].record, |segment| segment.record + 1);
-            outbox.post(Verdict::SearchedUpTo(records / self.fragment_size), 0)?;
+            outbox.post(Finding::SearchedUpTo(records / self.fragment_size), 0)?;
             Ok(fragments.len() as u64)
         }
     }

@@ -1,6 +1,6 @@
-//! The text of the records that wait for their verdict: a queue from the reader to the merger.
+//! The text of the records that wait to be searched: a queue from the reader to the merger.
 //!
-//! The verdict on a chromosome may come with its last letter, so the reader cannot wait for room.
+//! The first hit of a chromosome may end at its last letter, so the reader cannot wait for room.
 //! What does not fit the budget goes to scratch files.
 
 use std::collections::VecDeque;
@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::error::Result;
 use crate::input::TextSink;
-use crate::output::Scratch;
+use crate::output::ScratchFolder;
 
 const BLOCK_BYTES: usize = 1 << 18;
 
@@ -18,8 +18,8 @@ const BLOCK_BYTES: usize = 1 << 18;
 const SCRATCH_FILE_BYTES: u64 = 1 << 28;
 
 /// The two ends of a queue that keeps about `budget` bytes in memory.
-pub(super) fn new(budget: usize, scratch: Scratch) -> (BacklogSink, Backlog) {
-    let queue = Arc::new(Mutex::new(Queue {
+pub(super) fn new(budget: usize, scratch: ScratchFolder) -> (QueueSink, TextQueue) {
+    let queue = Arc::new(Mutex::new(Shared {
         full: VecDeque::new(),
         open: Block::default(),
         bytes_in_memory: 0,
@@ -27,14 +27,14 @@ pub(super) fn new(budget: usize, scratch: Scratch) -> (BacklogSink, Backlog) {
         scratch,
         scratch_file: None,
     }));
-    (BacklogSink(Arc::clone(&queue)), Backlog { queue, block: Block::default(), taken: 0 })
+    (QueueSink(Arc::clone(&queue)), TextQueue { queue, block: Block::default(), taken: 0 })
 }
 
 /// The reader's end.
 #[derive(Clone)]
-pub(super) struct BacklogSink(Arc<Mutex<Queue>>);
+pub(super) struct QueueSink(Arc<Mutex<Shared>>);
 
-impl TextSink for BacklogSink {
+impl TextSink for QueueSink {
     fn append(&mut self, text: &[u8], ends_record: bool) -> Result<()> {
         let mut queue = lock(&self.0);
         let Block { text: open, record_ends } = &mut queue.open;
@@ -47,14 +47,14 @@ impl TextSink for BacklogSink {
 }
 
 /// The merger's end.
-pub(super) struct Backlog {
-    queue: Arc<Mutex<Queue>>,
+pub(super) struct TextQueue {
+    queue: Arc<Mutex<Shared>>,
     block: Block,
     /// The bytes of the block that have been taken.
     taken: usize,
 }
 
-impl Backlog {
+impl TextQueue {
     /// Passes on the oldest record, as far as it has been read. Returns whether that was its end;
     /// if not, the next call goes on with the same record.
     pub(super) fn take_record(
@@ -78,7 +78,7 @@ impl Backlog {
     }
 }
 
-fn lock(queue: &Mutex<Queue>) -> MutexGuard<'_, Queue> {
+fn lock(queue: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
     queue.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -95,17 +95,17 @@ struct Spilled {
     length: usize,
 }
 
-struct Queue {
+struct Shared {
     full: VecDeque<(Block, Option<Spilled>)>,
     open: Block,
     bytes_in_memory: usize,
     budget: usize,
-    scratch: Scratch,
+    scratch: ScratchFolder,
     /// The file that is being filled, and its length.
     scratch_file: Option<(Arc<File>, u64)>,
 }
 
-impl Queue {
+impl Shared {
     fn close_block(&mut self) -> Result<()> {
         let mut block = std::mem::take(&mut self.open);
         let mut spilled = None;
@@ -152,8 +152,8 @@ mod tests {
     fn records_come_out_as_they_went_in_whatever_the_budget() {
         let rng = &mut fastrand::Rng::with_seed(1);
         for budget in [0, 2 * BLOCK_BYTES, usize::MAX] {
-            let scratch = Scratch::beside(&OutputFile::create(None).unwrap());
-            let (mut sink, mut backlog) = new(budget, scratch);
+            let scratch = ScratchFolder::beside(&OutputFile::create(None).unwrap());
+            let (mut sink, mut queue) = new(budget, scratch);
             let (mut given, mut taken) = (vec![Vec::new()], vec![Vec::<u8>::new()]);
             for step in 1..=300 {
                 let text = vec![rng.u8(..); [0, 9, BLOCK_BYTES / 3][rng.usize(..3)]];
@@ -171,7 +171,7 @@ mod tests {
                         record.extend(text);
                         Ok(())
                     };
-                    if !backlog.take_record(take).unwrap() {
+                    if !queue.take_record(take).unwrap() {
                         assert!(taken == given);
                         break;
                     }
