@@ -114,25 +114,42 @@ impl Alphabet {
     /// Rewrites a text as capitals of the alphabet, blanks and barriers.
     pub(crate) fn normalize(self, text: &mut [u8], skip_masked: bool) {
         // Plain arithmetic without tables or branches, so that these loops are vectorised.
-        let lower_case = if skip_masked { 0 } else { 26 };
-        let upper = |letter: u8| letter - 32 * u8::from(letter.wrapping_sub(b'a') < lower_case);
-        let keep_if = |letter: u8, keep: bool| letter & u8::from(keep).wrapping_neg();
+        let folded = if skip_masked { 0 } else { 26 };
         if self == Self::Dna {
             for letter in text {
-                let base = upper(*letter);
+                let base = capital(*letter, folded);
+                // U (0x55) follows T (0x54). A (0x41) and C (0x43) differ only in the bit worth 2.
                 let base = base - u8::from(base == b'U');
                 let is_base = (base | 2 == b'C') | (base == b'G') | (base == b'T');
+                debug_assert_eq!(is_base, matches!(base, b'A' | b'C' | b'G' | b'T'));
                 *letter = keep_if(base, is_base | (base == BARRIER));
             }
         } else {
             let stop = if self == Self::Peptide { BARRIER } else { b'*' };
             for letter in text {
-                let residue = upper(*letter);
+                let residue = capital(*letter, folded);
                 *letter = keep_if(residue, residue.is_ascii_uppercase() | (residue == BARRIER))
                     | keep_if(stop, residue == b'*');
             }
         }
     }
+}
+
+/// The capital of each of the first `folded` small letters, and any other byte as it is.
+///
+/// A small letter lies 32 above its capital. A byte below `a` wraps to 159 or more, so one
+/// comparison checks both ends: with 26 folded, `c` gives 2 and becomes `C`, but `C` gives 226.
+#[inline(always)]
+fn capital(byte: u8, folded: u8) -> u8 {
+    debug_assert!(folded <= 26, "only letters have capitals");
+    byte - 32 * u8::from(byte.wrapping_sub(b'a') < folded)
+}
+
+/// The letter, or else a blank: `true` negated is `0xFF`, which keeps every bit, and `false` is 0.
+#[inline(always)]
+fn keep_if(letter: u8, keep: bool) -> u8 {
+    const { assert!(BLANK == 0) };
+    letter & u8::from(keep).wrapping_neg()
 }
 
 const fn bases(iupac_code: u8) -> &'static [u8] {

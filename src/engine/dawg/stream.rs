@@ -14,6 +14,8 @@ const LONGEST_BLOCK: usize = 24;
 /// Positions remembered: a power of two with room for two blocks.
 const RING: usize = 64;
 
+const _: () = assert!(RING.is_power_of_two() && 2 * LONGEST_BLOCK < RING);
+
 /// The configurations and prefix sets of the last `RING` positions.
 #[derive(Default)]
 pub(super) struct History {

@@ -114,15 +114,16 @@ impl Prefixes {
             if w_end - usize::from(before_z.length) <= last {
                 let first = w_end - automaton.common_suffix(before_z, end);
                 for from in (first..last + 1).step_by(64) {
-                    let mut starts = bits::word_at(&self.open, from)
+                    // Bit i is for the start `from + i`: its prefix is open, the pattern has `z`
+                    // right after it, and it is no later than `last`.
+                    let starts = bits::word_at(&self.open, from)
                         & bits::word_at(automaton.end_pos(z.state), from + left)
-                        & u64::MAX >> 63_usize.saturating_sub(last - from);
-                    while starts != 0 {
-                        let start = from + starts.trailing_zeros() as usize;
+                        & bits::first_bits(last + 1 - from);
+                    for bit in bits::each_bit(starts) {
+                        let start = from + bit;
                         if visit(Swap { start, left, right: w_end - start }).is_break() {
                             return;
                         }
-                        starts &= starts - 1;
                     }
                 }
             }

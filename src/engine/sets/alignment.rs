@@ -25,7 +25,7 @@ pub(in crate::engine) fn cheapest_alignment(
             let useful = first_end.max(table.first_useful_end(start));
             first_end = (useful..=window.len()).find(|&end| rest_from(end) <= budget)?;
             let mut least: Option<(Swap, usize)> = None;
-            pattern.each_swap((window, &table.masks), start..first_end, budget, |swap, inside| {
+            pattern.each_swap((window, &table.masks), start, first_end, budget, |swap, inside| {
                 let is_less = least.is_none_or(|(other, _)| swap < other);
                 if is_less && inside + rest_from(swap.span().end) <= budget {
                     least = Some((swap, inside));

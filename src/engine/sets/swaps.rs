@@ -14,7 +14,11 @@ use crate::engine::query::Query;
 use crate::hit::Swap;
 use crate::rules::Rules;
 
-/// Letters of a normalized text differ in their low six bits, so a set of them is one word.
+/// A letter's *slot* is its low six bits, so a set of letters is one word. A blank has slot 0, `A`
+/// to `Z` have 1 to 26, and `*` has 42: the set of `A` and `G` is `1 << 1 | 1 << 7`.
+///
+/// A barrier shares slot 10 with `J`, and would pass for it. So [`Pattern::straight_mismatches`]
+/// looks for barriers itself, and nothing else is asked about a window that has one.
 const SLOTS: usize = 64;
 
 fn slot(letter: u8) -> usize {
@@ -100,6 +104,7 @@ impl Pattern {
     }
 
     pub(super) fn index_window(&self, window: &[u8], masks: &mut WindowMasks) {
+        debug_assert!(!window.contains(&BARRIER), "a barrier has no slot of its own");
         let words = bits::words_for(self.len());
         masks.0.clear();
         masks.0.resize(self.distinct_sets.len() * words, 0);
@@ -111,16 +116,17 @@ impl Pattern {
         }
     }
 
-    /// Visits, with its mismatches, each allowed swap that starts at `span.start`, ends at
-    /// `span.end` or later, and has at most `budget` mismatches.
+    /// Visits, with its mismatches, each allowed swap that starts at `start`, ends at
+    /// `first_end` or later, and has at most `budget` mismatches.
     pub(super) fn each_swap(
         &self,
         (window, masks): (&[u8], &WindowMasks),
-        span: Range<usize>,
+        start: usize,
+        first_end: usize,
         budget: usize,
         mut visit: impl FnMut(Swap, usize),
     ) {
-        let (start, least_span) = (span.start, span.len());
+        let least_span = first_end.saturating_sub(start);
         let most_span = self.rules.max_span.min(self.free().end - start);
         if least_span > most_span {
             return;

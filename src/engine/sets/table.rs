@@ -1,17 +1,30 @@
 //! The least mismatches of each prefix of one window, for one more swap in each round.
+//!
+//! A *row* has an entry for each prefix, from the empty one to the whole window. For the pattern
+//! `ACGTT` and the window `AGTCA`, the first round leaves these rows:
+//!
+//! ```text
+//! prefix     0 1 2 3 4 5
+//! straight   0 0 1 2 3 4    no swap
+//! earlier    0 0 1 2 3 4    the round before
+//! least      0 0 1 1 0 1    C|G becomes G|C in prefix 3, and C|GT becomes GT|C in prefix 4
+//! ```
+//!
+//! The next round starts swaps only after the prefixes at which `least` is below `earlier`. The
+//! others have had their turn.
 
 use super::swaps::{Pattern, WindowMasks};
 
-/// Its rows have an entry for each prefix, from the empty one to the whole window.
 #[derive(Default)]
 pub(in crate::engine) struct Table {
     pub(super) masks: WindowMasks,
-    /// The mismatches without any swap.
+    /// The mismatches without any swap. They never fall, so the row can be searched by halving.
     straight: Vec<u16>,
     /// The least mismatches with the swaps allowed so far. Beyond the budget they may be too high.
     least: Vec<u16>,
     /// The same, a round earlier.
     earlier: Vec<u16>,
+    /// Room for the row that a round makes.
     next: Vec<u16>,
 }
 
@@ -69,7 +82,7 @@ impl Table {
             if is_last {
                 first_end = first_end.max(self.first_fitting_rest(budget));
             }
-            pattern.each_swap((window, &self.masks), start..first_end, budget, |swap, inside| {
+            pattern.each_swap((window, &self.masks), start, first_end, budget, |swap, inside| {
                 let (least, mismatches) = (&mut next[swap.span().end], before + inside as u16);
                 improved |= mismatches < *least;
                 *least = mismatches.min(*least);

@@ -44,7 +44,7 @@ pub(super) fn count_alignments(pattern: &Pattern, window: &[u8], table: &mut Tab
         };
         let is_last = open().all(|before| before.swaps + 1 == max_swaps);
         let first_end = if is_last { table.first_fitting_rest(budget) } else { start };
-        pattern.each_swap((window, &table.masks), start..first_end, budget, |swap, inside| {
+        pattern.each_swap((window, &table.masks), start, first_end, budget, |swap, inside| {
             *swaps.entry((swap.span().end, inside)).or_default() += 1;
         });
         for ((end, mismatches), steps) in swaps.drain() {
