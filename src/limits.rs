@@ -11,13 +11,14 @@ pub const TABLE_ENGINE_PATTERN_LENGTH: usize = 1_000;
 /// Letters in a pattern whose alignments are counted, as TSV output does.
 pub const COUNTED_PATTERN_LENGTH: usize = 1_000;
 
-/// No longer a limit: a pattern may have any number of IUPAC letters.
+/// Limits nothing: a pattern may have any number of IUPAC letters. It is here for the programs that
+/// name it.
 pub const FORMS_PER_PATTERN: usize = 16_384;
 
 /// Patterns in a batch, shuffles included.
 pub const BATCH_PATTERNS: usize = 2_000_000;
 
-/// No longer a limit, for the same reason as [`FORMS_PER_PATTERN`].
+/// Limits nothing, like [`FORMS_PER_PATTERN`].
 pub const BATCH_FORMS: usize = 1 << 22;
 
 /// Letters in all the patterns of a batch.

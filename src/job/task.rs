@@ -15,7 +15,7 @@ pub enum Task {
 impl Task {
     /// Whether the output is a table with a header, and not a track.
     pub(crate) fn is_table(self) -> bool {
-        matches!(self, Self::Scan(Format::Tsv) | Self::Count(_))
+        self.format().is_none_or(Format::is_table)
     }
 
     /// The format of the rows, unless this is a count.
@@ -86,9 +86,31 @@ pub enum Format {
     BigBed,
 }
 
+// What sets the formats apart. A new one must answer each of these.
 impl Format {
+    /// Whether it has a header and quoting, and its rows start with the file.
+    pub(crate) fn is_table(self) -> bool {
+        self == Self::Tsv
+    }
+
+    /// Whether its rows have the columns that BED9 adds to BED6.
     pub(crate) fn has_thick_part(self) -> bool {
         matches!(self, Self::Bed9 | Self::BigBed)
+    }
+
+    /// Whether its rows list the swaps and the mismatches of the cheapest alignment.
+    pub(crate) fn lists_edits(self) -> bool {
+        matches!(self, Self::Tsv | Self::BigBed)
+    }
+
+    /// Whether its rows have the window, and the numbers of all its alignments.
+    pub(crate) fn counts_alignments(self) -> bool {
+        self == Self::Tsv
+    }
+
+    /// Whether the file holds the lengths of its records.
+    pub(crate) fn has_record_lengths(self) -> bool {
+        self == Self::BigBed
     }
 }
 

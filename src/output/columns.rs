@@ -31,7 +31,7 @@ pub(crate) fn colour_class(swaps: usize) -> usize {
 /// The largest score that BED allows.
 const MAX_SCORE: usize = 1000;
 
-/// RoundRobin the hits of a run into rows.
+/// Turns the hits of a run into rows.
 pub(crate) struct RowFormatter {
     pub(crate) format: Format,
     pub(crate) shows_mismatches: bool,
@@ -42,10 +42,12 @@ pub(crate) struct RowFormatter {
 impl RowFormatter {
     /// What the format must know of a hit beyond the [`Hit`] itself.
     pub(crate) fn detail(&self) -> Detail {
-        match self.format {
-            Format::Bed => Detail::Nothing,
-            Format::Bed9 | Format::BigBed => Detail::Blocks,
-            Format::Tsv => Detail::BlocksAndCounts,
+        if self.format.counts_alignments() {
+            Detail::BlocksAndCounts
+        } else if self.format.has_thick_part() || self.format.lists_edits() {
+            Detail::Blocks
+        } else {
+            Detail::Nothing
         }
     }
 
@@ -60,7 +62,7 @@ impl RowFormatter {
     ) {
         rows.push(|mut line| {
             let mut fields = Fields { window: hit.start..hit.end, ..Fields::default() };
-            if self.format == Format::Tsv {
+            if self.format.is_table() {
                 line.text(&self.files[file as usize]);
             }
             fields.record_cell = line.located(|line| line.text(record));
@@ -68,14 +70,10 @@ impl RowFormatter {
             let pattern = self.patterns.name(hit.pattern).unwrap_or_default();
             fields.pattern_cell = line.located(|line| line.text(pattern));
 
-            let strand = [hit.strand.symbol() as u8];
-            if self.format == Format::Tsv {
-                line.text(strand).number(hit.swaps);
-                add_alignments(&mut line, &explanation.alignments);
-                line.text(&explanation.matched).list(&explanation.blocks);
-            } else {
-                line.number(hit.cost().min(MAX_SCORE)).text(strand);
+            if !self.format.is_table() {
+                line.number(hit.cost().min(MAX_SCORE));
             }
+            line.text([hit.strand.symbol() as u8]);
             if self.format.has_thick_part() {
                 let thick = swapped_span(hit, explanation);
                 fields.thick_cells =
@@ -83,11 +81,16 @@ impl RowFormatter {
                 fields.thick = thick;
                 line.text(COLOURS[colour_class(hit.swaps)]);
             }
-            if self.format == Format::BigBed {
-                line.number(hit.swaps).list(&explanation.blocks);
-            }
-            if self.shows_mismatches && matches!(self.format, Format::Tsv | Format::BigBed) {
-                line.number(hit.mismatches).list(&explanation.substitutions);
+            if self.format.lists_edits() {
+                line.number(hit.swaps);
+                if self.format.counts_alignments() {
+                    add_alignments(&mut line, &explanation.alignments);
+                    line.text(&explanation.matched);
+                }
+                line.list(&explanation.blocks);
+                if self.shows_mismatches {
+                    line.number(hit.mismatches).list(&explanation.substitutions);
+                }
             }
             fields.line_bytes = line.end();
             fields

@@ -38,7 +38,7 @@ pub(super) fn commit(rows: OutputFile, indexer: Option<Indexer>) -> Result<()> {
 
 /// Builds both kinds, because a stream does not say in advance how long its records are.
 pub(super) struct Indexer {
-    is_tsv: bool,
+    is_table: bool,
     names: ReferenceSequenceNames,
     tabix: Option<binning_index::Indexer<LinearIndex>>,
     csi: binning_index::Indexer<BinnedIndex>,
@@ -47,7 +47,7 @@ pub(super) struct Indexer {
 impl Indexer {
     pub(super) fn new(format: Format) -> Self {
         Self {
-            is_tsv: format == Format::Tsv,
+            is_table: format.is_table(),
             names: ReferenceSequenceNames::new(),
             tabix: Some(binning_index::Indexer::default()),
             csi: binning_index::Indexer::new(CSI_SHIFT, CSI_DEPTH).unwrap_or_default(),
@@ -56,7 +56,7 @@ impl Indexer {
 
     pub(super) fn add(&mut self, row: Row, in_file: Range<VirtualPosition>) -> Result<(), String> {
         // Readers compare the name with the cell as it is written.
-        let name = &*if self.is_tsv { quote(row.record()) } else { row.record().into() };
+        let name = &*if self.is_table { quote(row.record()) } else { row.record().into() };
         let Range { start, end } = row.fields.window;
         let id = match self.names.last() {
             Some(last) if last == name => self.names.len() - 1,
@@ -86,7 +86,7 @@ impl Indexer {
 
     fn write(self, out: &mut OutputFile) -> io::Result<()> {
         let count = self.names.len();
-        let header = header(self.is_tsv, self.names);
+        let header = header(self.is_table, self.names);
         if let Some(tabix) = self.tabix {
             let mut writer = noodles_tabix::io::Writer::new(out);
             writer.write_index(&tabix.set_header(header).build(count))?;
@@ -113,13 +113,13 @@ impl Indexer {
     }
 }
 
-fn header(is_tsv: bool, names: ReferenceSequenceNames) -> Header {
-    let record_column = usize::from(is_tsv);
+fn header(is_table: bool, names: ReferenceSequenceNames) -> Header {
+    let record_column = usize::from(is_table);
     Builder::bed()
         .set_reference_sequence_name_index(record_column)
         .set_start_position_index(record_column + 1)
         .set_end_position_index(Some(record_column + 2))
-        .set_line_skip_count(is_tsv.into())
+        .set_line_skip_count(is_table.into())
         .set_reference_sequence_names(names)
         .build()
 }

@@ -23,7 +23,7 @@ impl Listing {
         shows_mismatches: bool,
         is_indexed: bool,
     ) -> Result<Self> {
-        if format == Format::Tsv {
+        if format.is_table() {
             out.put(tsv_header(shows_mismatches).as_bytes())?;
         }
         Ok(Self { out, names, indexer: is_indexed.then(|| Indexer::new(format)) })

@@ -4,6 +4,8 @@
 use std::borrow::Cow;
 
 /// Whole lines of tab-separated cells, each quoted if it needs to be.
+///
+/// Parts store rows unquoted, so this is done on the way out. Text with no `"` is not split.
 pub(super) fn quote_cells(lines: &[u8]) -> Cow<'_, [u8]> {
     if memchr::memchr(b'"', lines).is_none() {
         return lines.into();

@@ -19,7 +19,7 @@ pub(super) fn decode(text: Vec<u8>, format: Format) -> Option<Rows> {
 fn fields_of(line: &[u8], format: Format) -> Option<Fields> {
     let line_bytes = line.len().try_into().ok()?;
     let mut cells = Cells { line, next: 0 };
-    if format == Format::Tsv {
+    if format.is_table() {
         let _file = cells.text()?;
     }
     let record_cell = cells.text()?;

@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
-use crate::job::{Format, Job, Task};
+use crate::job::{Format, Job};
 use crate::options::{Options, Strands};
 use crate::pattern::Patterns;
 use crate::{engine, limits, output};
@@ -42,7 +42,7 @@ pub(crate) fn check_search(patterns: &Patterns, options: &Options) -> Result<()>
 
 /// Whether the job's output suits its task and the patterns, and overwrites nothing that is read.
 pub(super) fn check_job(patterns: &Patterns, options: &Options, job: &Job) -> Result<()> {
-    if job.task == Task::Scan(Format::Tsv) {
+    if job.task.format().is_some_and(Format::counts_alignments) {
         let what = "counting alignments, as TSV does; the other formats take it";
         refuse_longer(patterns, options, limits::COUNTED_PATTERN_LENGTH, what)?;
     }

@@ -25,8 +25,9 @@ pub(super) fn hits_as(patterns: &Arc<Patterns>, options: &Options, job: &Job) ->
 
 pub(super) fn record_ends(job: &Job, rivalry: Option<Rivalry>) -> RecordEnds {
     // A shard cannot know whether its merge will write statistics.
-    let needs_lengths =
-        job.shard.is_some() || job.output.stats.is_some() || job.task == Task::Scan(Format::BigBed);
+    let needs_lengths = job.shard.is_some()
+        || job.output.stats.is_some()
+        || job.task.format().is_some_and(Format::has_record_lengths);
     if job.task.group_by() == Some(GroupBy::Record) {
         RecordEnds::All
     } else if needs_lengths {

@@ -5,35 +5,40 @@ pub(super) struct Schema {
     pub(super) field_count: u16,
 }
 
-const MISMATCH_FIELDS: &str = r#"uint mismatches; "Mismatches of the cheapest alignment"
-lstring substitutions; "Each mismatch: its position in the pattern's direction, the pattern's letter and the window's"
-"#;
+const HEADING: &str = r#"table swapscan
+"Windows that equal a pattern up to swaps of adjacent blocks""#;
+
+const BLOCKS: &str =
+    "Each swap, in the pattern's coordinates: start and the lengths of its two blocks";
+const SUBSTITUTIONS: &str =
+    "Each mismatch: its position in the pattern's direction, the pattern's letter and the window's";
 
 impl Schema {
     pub(super) fn new(shows_mismatches: bool) -> Self {
-        let (score, swaps, last_fields) = if shows_mismatches {
-            ("Swaps plus mismatches", "Swaps of the cheapest alignment", MISMATCH_FIELDS)
+        let (score, swaps) = if shows_mismatches {
+            ("Swaps plus mismatches, at most 1000", "Swaps of the cheapest alignment")
         } else {
-            ("Fewest swaps", "Fewest swaps", "")
+            ("Fewest swaps, at most 1000", "Fewest swaps")
         };
-        let auto_sql = format!(
-            r#"table swapscan
-"Windows that equal a pattern up to swaps of adjacent blocks"
-(
-string chrom; "Record"
-uint chromStart; "Start of the window"
-uint chromEnd; "End of the window"
-string name; "Pattern"
-uint score; "{score}, at most 1000"
-char[1] strand; "Strand"
-uint thickStart; "Start of the swapped blocks"
-uint thickEnd; "End of the swapped blocks"
-uint reserved; "Colour for the number of swaps"
-uint swaps; "{swaps}"
-lstring blocks; "Each swap, in the pattern's coordinates: start and the lengths of its two blocks"
-{last_fields})
-"#
-        );
-        Self { field_count: auto_sql.matches("; \"").count() as u16, auto_sql }
+        let mut fields = vec![
+            ("string chrom", "Record"),
+            ("uint chromStart", "Start of the window"),
+            ("uint chromEnd", "End of the window"),
+            ("string name", "Pattern"),
+            ("uint score", score),
+            ("char[1] strand", "Strand"),
+            ("uint thickStart", "Start of the swapped blocks"),
+            ("uint thickEnd", "End of the swapped blocks"),
+            ("uint reserved", "Colour for the number of swaps"),
+            ("uint swaps", swaps),
+            ("lstring blocks", BLOCKS),
+        ];
+        if shows_mismatches {
+            fields.push(("uint mismatches", "Mismatches of the cheapest alignment"));
+            fields.push(("lstring substitutions", SUBSTITUTIONS));
+        }
+        let lines: String =
+            fields.iter().map(|(field, meaning)| format!("{field}; \"{meaning}\"\n")).collect();
+        Self { auto_sql: format!("{HEADING}\n(\n{lines})\n"), field_count: fields.len() as u16 }
     }
 }
