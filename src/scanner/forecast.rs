@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::error::quoted;
 use crate::filter::Plan;
+use crate::input;
 use crate::options::Options;
 use crate::pattern::{Patterns, Targets};
 
@@ -36,6 +37,9 @@ pub enum Caution {
     Slow {
         /// A rough estimate of the time.
         hours: f64,
+        /// For the message: the letters that were assumed, if an input's size is unknown.
+        #[doc(hidden)]
+        assumed_letters: Option<u64>,
     },
     /// Every pattern already starts with the prefix, or with Ns.
     PrefixTwice,
@@ -52,8 +56,15 @@ impl fmt::Display for Caution {
                 let pattern = quoted(pattern.as_bytes());
                 write!(f, "with these options nearly every window is a hit of {pattern}; {TIGHTEN}")
             }
-            Self::Slow { hours } => {
-                write!(f, "with these options the search may take {hours:.0} hours; {TIGHTEN}")
+            Self::Slow { hours, assumed_letters } => {
+                write!(f, "with these options the search may take {hours:.0} hours")?;
+                if let Some(millions) = assumed_letters.map(|letters| letters / 1_000_000) {
+                    write!(
+                        f,
+                        " if the input, whose size is unknown, has {millions} million letters"
+                    )?;
+                }
+                write!(f, "; {TIGHTEN}")
             }
             Self::PrefixTwice => write!(f, "the patterns seem to start with --prefix {TWICE}"),
             Self::SuffixTwice => write!(f, "the patterns seem to end in --suffix {TWICE}"),
@@ -62,7 +73,9 @@ impl fmt::Display for Caution {
 }
 
 impl Forecast {
-    pub(super) fn new(patterns: &Patterns, options: &Options, letters: u64) -> Self {
+    /// `bytes` is the size of the inputs, unless one is a pipe.
+    pub(super) fn new(patterns: &Patterns, options: &Options, bytes: Option<u64>) -> Self {
+        let letters = input::letters_in(bytes);
         let targets = Targets::new(patterns, options);
         let plan = Plan::new(&targets, letters, options.chunk_size);
         let mut cautions = affixes_twice(patterns, options);
@@ -71,7 +84,8 @@ impl Forecast {
         {
             cautions.push(Caution::MostWindowsHit { pattern: name.into() });
         } else if hours > PATIENCE_HOURS {
-            cautions.push(Caution::Slow { hours });
+            cautions
+                .push(Caution::Slow { hours, assumed_letters: bytes.is_none().then_some(letters) });
         }
         Self { cautions, plan: plan.to_string() }
     }

@@ -99,7 +99,7 @@ impl Scanner {
     /// What a search of these files will probably come to. Only their sizes are looked at.
     pub fn forecast(&self, inputs: &[impl AsRef<Path>]) -> Forecast {
         let bytes = inputs.iter().map(|path| input::size(path.as_ref()).unwrap_or(Some(0))).sum();
-        Forecast::new(&self.patterns, &self.options, input::letters_in(bytes))
+        Forecast::new(&self.patterns, &self.options, bytes)
     }
 
     /// The hits in one sequence, found on this thread. They are ordered by start, end, pattern and

@@ -143,8 +143,14 @@ fn a_hopeless_search_is_announced_before_it_reads() {
     let count = |options| {
         sandbox.run(&format!("count -q -j 2 -p {} {options} large.fa", long.escape_ascii()))
     };
-    count("-k 20 -m 500").ended(1, &["warning", "hours", "--max-swaps"]);
+    count("-k 20 -m 500").ended(1, &["warning", "hours; lower", "--max-swaps"]);
     assert!(!count("-k 1 -m 5").stderr.contains("hours"));
+
+    // A pipe may hold anything, so the warning says what it assumes.
+    let piped =
+        format!("echo '>a' | swapscan count -q -j 1 -k 20 -m 500 -p {}", long.escape_ascii());
+    let condition = "hours if the input, whose size is unknown, has 100 million letters; lower";
+    sandbox.shell(&piped).ended(0, &[condition]);
 }
 
 #[test]
