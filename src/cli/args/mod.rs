@@ -61,7 +61,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   swapscan grep -p TTAGGGTTAGGGTTAGGG reads.fq.gz -o telomeric.fq.gz
-  swapscan grep -v -k 0 -p AGATCGGAAGAGC r1.fq.gz --mate r2.fq.gz -o clean1.fq.gz --mate-output clean2.fq.gz
+  swapscan grep -v -k 0 -p AGATCGGAAGAGC r1.fq.gz --mate r2.fq.gz \\
+      -o clean1.fq.gz --mate-output clean2.fq.gz
   swapscan grep --alphabet protein -f peptides.txt proteins.fa")]
     Grep(GrepArgs),
 
@@ -108,7 +109,7 @@ Example:
 
 #[derive(Args)]
 pub struct MergeArgs {
-    /// The parts, in any order, or a folder whose .part files are meant
+    /// The parts, in any order, or a folder of .part files
     #[arg(value_name = "PART", required = true)]
     pub parts: Vec<PathBuf>,
 
@@ -135,7 +136,7 @@ pub struct ReportArgs {
     pub output: Option<PathBuf>,
 
     /// True sequence lengths: a .fai index, or the file of scan --stats; repeatable
-    #[arg(long, value_name = "FILE", visible_aliases = ["stats", "fai"])]
+    #[arg(long, value_name = "FILE", visible_alias = "fai", alias = "stats")]
     pub lengths: Vec<PathBuf>,
 
     /// The page's heading [default: the name of the table]

@@ -8,7 +8,7 @@ use swapscan::Columns;
 #[derive(Args)]
 #[command(group = ArgGroup::new("batch").required(true).multiple(true))]
 pub struct PatternArgs {
-    /// A pattern, named by its sequence; repeatable
+    /// A pattern, named as typed; repeatable
     #[arg(short, long, value_name = "SEQ", group = "batch", help_heading = "Patterns")]
     pub pattern: Vec<String>,
 

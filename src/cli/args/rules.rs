@@ -10,8 +10,8 @@ pub const DIFFER: &str = "What a hit may differ by";
 #[derive(Args)]
 #[command(next_help_heading = DIFFER)]
 pub struct RuleArgs {
-    /// The most letters that may differ after the swaps; -k is still 1 by default, so add -k 0 for
-    /// mismatches alone
+    /// The most letters that may differ after the swaps. For mismatches alone add -k 0, since
+    /// -k is still 1
     #[arg(short = 'm', long, value_name = "N", default_value_t = 0)]
     pub max_mismatches: usize,
 
@@ -27,7 +27,7 @@ pub struct RuleArgs {
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub exact_start: usize,
 
-    /// The same for its last N letters, such as a primer's 3' end
+    /// Allow no swap and no mismatch in each pattern's last N letters, such as a primer's 3' end
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub exact_end: usize,
 

@@ -29,6 +29,7 @@ pub struct ScanArgs {
 }
 
 #[derive(Args)]
+#[command(mut_arg("output", |arg| arg.help("Write here, not to standard output; .gz is BGZF")))]
 pub struct CountArgs {
     #[command(flatten)]
     pub search: SearchArgs,
@@ -47,12 +48,12 @@ pub struct CountArgs {
 
 #[derive(Args)]
 pub struct InputArgs {
-    /// FASTA or FASTQ, plain or compressed; - is standard input, as is no FILE with a pipe
-    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    /// FASTA or FASTQ, plain or compressed. Standard input is read for -, or if no file is named
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
     pub files: Vec<PathBuf>,
 
     /// A file that names more inputs, one a line
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
     pub input_list: Option<PathBuf>,
 }
 
@@ -75,7 +76,7 @@ pub struct SearchArgs {
     pub output: OutputArgs,
 
     /// Do share I of N, counted from 1, and write a part for merge
-    #[arg(long, value_name = "I/N", help_heading = HOW)]
+    #[arg(long, value_name = "I/N", help_heading = SPEED)]
     pub shard: Option<Shard>,
 
     /// Fail unless the run has this fingerprint; for the scripts of submit
@@ -116,21 +117,21 @@ pub struct QueryArgs {
     pub skip_masked: bool,
 
     /// Worker threads [default: the CPUs that this process may use]
-    #[arg(short = 'j', long, value_name = "N", help_heading = HOW)]
+    #[arg(short = 'j', long, value_name = "N", help_heading = SPEED)]
     pub threads: Option<usize>,
 
-    /// The algorithm that decides hits
-    #[arg(long, default_value = "dawg", help_heading = HOW, value_parser = one_of(&[
+    /// The algorithm for swaps alone, of plain letters; other searches have their own
+    #[arg(long, default_value = "dawg", help_heading = SPEED, value_parser = one_of(&[
         ("dawg", Engine::Dawg), ("dp", Engine::Dp), ("align", Engine::Align),
     ]))]
     pub engine: Engine,
 
     /// Let the engine read every position itself, which is far slower
-    #[arg(long, help_heading = HOW)]
+    #[arg(long, help_heading = SPEED)]
     pub no_filter: bool,
 
     /// The widest vector instructions to use, if the CPU has them
-    #[arg(long, default_value = "best", help_heading = HOW, value_parser = one_of(&[
+    #[arg(long, default_value = "best", help_heading = SPEED, value_parser = one_of(&[
         ("best", SimdLevel::Best), ("avx2", SimdLevel::Avx2), ("neon", SimdLevel::Neon),
         ("portable", SimdLevel::Portable),
     ]))]
@@ -141,7 +142,7 @@ pub struct QueryArgs {
     pub show_plan: bool,
 
     /// New letters in each chunk of work
-    #[arg(long, value_name = "N", default_value_t = Options::default().chunk_size, help_heading = HOW)]
+    #[arg(long, value_name = "N", default_value_t = Options::default().chunk_size, help_heading = SPEED)]
     pub chunk_size: usize,
 }
 
@@ -161,7 +162,7 @@ impl QueryArgs {
     }
 }
 
-const HOW: &str = "Sharing and tuning (the hits stay the same)";
+const SPEED: &str = "Speed (the hits stay the same)";
 
 #[derive(Args)]
 pub struct OutputArgs {
@@ -190,7 +191,7 @@ impl OutputArgs {
 
 #[derive(Args)]
 #[command(mut_arg("max_mismatches", |arg| arg.help(
-    "The most letters that may differ after the swaps; add -k 0 for mismatches alone"
+    "The most letters that may differ after the swaps. For mismatches alone add -k 0"
 )))]
 pub struct AlignArgs {
     /// The sequence before the swaps

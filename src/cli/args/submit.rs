@@ -18,7 +18,7 @@ pub struct SubmitArgs {
     #[arg(long)]
     pub dry_run: bool,
 
-    /// The partition
+    /// The partition of the tasks and the merge
     #[arg(long, help_heading = SBATCH)]
     pub partition: Option<String>,
 
@@ -26,11 +26,11 @@ pub struct SubmitArgs {
     #[arg(long, help_heading = SBATCH)]
     pub account: Option<String>,
 
-    /// The time limit of each task
+    /// The time limit of each task, and of the merge
     #[arg(long, help_heading = SBATCH)]
     pub time: Option<String>,
 
-    /// The memory of each task
+    /// The memory of each task, and of the merge
     #[arg(long, help_heading = SBATCH)]
     pub mem: Option<String>,
 
