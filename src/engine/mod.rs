@@ -25,21 +25,19 @@ pub(crate) use scratch::Scratch;
 use crate::hit::Swap;
 use crate::limits;
 use crate::options::Engine;
-#[cfg(test)]
-use crate::{alphabet::Alphabet, rules::Rules};
 use algorithm::swap_bound;
 use swaps_only::SwapsOnly;
 
 /// Compiles `query` for `engine` if it is the paper's problem, and otherwise for the set engine.
 pub(crate) fn compile(engine: Engine, query: Query) -> Box<dyn Matcher> {
     if query.is_swaps_only() {
-        compile_exact(engine, query.letters, query.rules.max_swaps)
+        compile_swaps_only(engine, query.letters, query.rules.max_swaps)
     } else {
         Box::new(sets::Sets::new(query))
     }
 }
 
-fn compile_exact(engine: Engine, letters: &[u8], max_swaps: usize) -> Box<dyn Matcher> {
+fn compile_swaps_only(engine: Engine, letters: &[u8], max_swaps: usize) -> Box<dyn Matcher> {
     let (pattern, bound) = (letters.into(), swap_bound(letters, max_swaps));
     match engine {
         Engine::Dawg => {

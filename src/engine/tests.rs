@@ -3,7 +3,9 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::alphabet::Alphabet;
 use crate::oracle;
+use crate::rules::Rules;
 use crate::test_cases::Case;
 
 const ENGINES: [Engine; 3] = [Engine::Dawg, Engine::Dp, Engine::Align];
@@ -14,7 +16,7 @@ fn triples(alignment: Option<Vec<Swap>>) -> Option<Vec<oracle::Triple>> {
 
 /// Checks all that an engine can say about each window.
 fn check_windows(pattern: &[u8], windows: &[Vec<u8>], max_swaps: usize, scratch: &mut Scratch) {
-    let matchers = ENGINES.map(|engine| (engine, compile_exact(engine, pattern, max_swaps)));
+    let matchers = ENGINES.map(|engine| (engine, compile_swaps_only(engine, pattern, max_swaps)));
     for window in windows {
         let case = || format!("{} {} k={max_swaps}", pattern.escape_ascii(), window.escape_ascii());
         let ways = oracle::ways(pattern, window, max_swaps);
@@ -36,7 +38,7 @@ fn check_windows(pattern: &[u8], windows: &[Vec<u8>], max_swaps: usize, scratch:
 
 fn scan(engine: Engine, pattern: &[u8], text: &[u8], max_swaps: usize) -> Vec<(usize, usize)> {
     let mut hits = Vec::new();
-    let matcher = compile_exact(engine, pattern, max_swaps);
+    let matcher = compile_swaps_only(engine, pattern, max_swaps);
     matcher
         .scan(text, &mut Scratch::default(), &mut |start, found| hits.push((start, found.swaps)));
     hits
@@ -114,7 +116,7 @@ fn the_dawg_takes_the_longest_pattern() {
 #[test]
 fn counts_saturate() {
     let pattern = [b'A'; 90];
-    let matcher = compile_exact(Engine::Dawg, &pattern, usize::MAX);
+    let matcher = compile_swaps_only(Engine::Dawg, &pattern, usize::MAX);
     let ways = matcher.count_alignments(&pattern, &mut Scratch::default());
     assert_eq!((ways[0], ways[1], ways[20], ways[45]), (1, 91 * 90 * 89 / 6, u64::MAX, 1));
 }
@@ -158,15 +160,16 @@ fn the_set_engine_on_every_pair_of_short_binary_strings() {
 /// Every swap inside the run fits, and none of them helps. Trying them all takes minutes.
 #[test]
 fn a_long_run_of_one_letter_is_explained() {
-    let run = "A".repeat(9000);
-    let window = format!("GCT{run}CTG");
-    for pattern in [format!("CGT{run}TCG"), format!("CGT{run}TCN")] {
+    // A letter set takes the set engine, which is cubic in such a run.
+    for (length, last) in [(9000, 'G'), (900, 'N')] {
+        let run = "A".repeat(length);
+        let (pattern, window) = (format!("CGT{run}TC{last}"), format!("GCT{run}CTG"));
         let rules = Rules::swaps_only(2);
         let query = Query { letters: pattern.as_bytes(), alphabet: Alphabet::Dna, rules };
         let scratch = &mut Scratch::default();
         let distance = compile(Engine::Dawg, query).distance(window.as_bytes(), scratch).unwrap();
         let cheapest = cheapest_alignment(query, window.as_bytes(), distance, scratch);
-        assert_eq!(triples(Some(cheapest)).unwrap(), [(0, 1, 1), (9003, 1, 1)]);
+        assert_eq!(triples(Some(cheapest)).unwrap(), [(0, 1, 1), (length + 3, 1, 1)]);
     }
 }
 

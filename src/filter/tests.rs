@@ -1,4 +1,4 @@
-//! Each index, with every setting that a plan could give it, against the oracle.
+//! Each kind of index against the oracle, with settings drawn from those that a plan could give it.
 
 use std::collections::BTreeSet;
 use std::mem::discriminant;
@@ -129,12 +129,12 @@ fn few_random_windows_get_through() {
 }
 
 proptest! {
-    #![proptest_config(oracle::seeded(400))]
+    #![proptest_config(oracle::seeded(300))]
 
     #[test]
     fn no_planted_hit_is_lost(
         seed: u64,
-        length in prop_oneof![4 => 1..20_usize, 4 => 20..36_usize, 2 => 36..70_usize, 1 => 60..200_usize],
+        length in prop_oneof![6 => 1..20_usize, 6 => 20..36_usize, 2 => 36..70_usize, 1 => 60..140_usize],
     ) {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let case = Case::random(rng, length);

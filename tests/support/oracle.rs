@@ -128,8 +128,13 @@ impl Rules {
 pub type Fits = fn(u8, u8) -> bool;
 
 pub fn dna_fits(code: u8, base: u8) -> bool {
-    let codes = ["AARWMDHVN", "CCYSMBHVN", "GGRSKBDVN", "TTYWKBDHN"].map(str::as_bytes);
-    codes.iter().any(|codes| codes[0] == base && codes[1..].contains(&code))
+    match base {
+        b'A' => matches!(code, b'A' | b'R' | b'W' | b'M' | b'D' | b'H' | b'V' | b'N'),
+        b'C' => matches!(code, b'C' | b'Y' | b'S' | b'M' | b'B' | b'H' | b'V' | b'N'),
+        b'G' => matches!(code, b'G' | b'R' | b'S' | b'K' | b'B' | b'D' | b'V' | b'N'),
+        b'T' => matches!(code, b'T' | b'Y' | b'W' | b'K' | b'B' | b'D' | b'H' | b'N'),
+        _ => false,
+    }
 }
 
 pub fn protein_fits(letter: u8, residue: u8) -> bool {
