@@ -49,4 +49,9 @@ impl Rules {
     pub(crate) fn most_swaps(self, length: usize) -> usize {
         self.max_swaps.min(self.free(length).len() / 2 / self.min_block)
     }
+
+    /// The most pieces into which a hit cuts its pattern: a swap cuts three times, a mismatch once.
+    pub(crate) fn most_pieces(self, length: usize) -> usize {
+        3 * self.most_swaps(length) + self.max_mismatches + 1
+    }
 }

@@ -1,9 +1,10 @@
 //! The tests that follow an index, on the windows of one strip.
 
-use super::cuts::{Candidate, Profiles};
+use super::cuts::Candidate;
 use super::letters::Planes;
+use super::profiles::Profiles;
 use super::simd::{MAX_LANES, Simd, vectorized};
-use super::spans::{self, Pairs};
+use super::spans::{self, Pair, Pairs};
 use super::tile::Tile;
 use super::tracks::Tracks;
 use crate::bits::each_bit;
@@ -46,7 +47,7 @@ impl<'a> Candidates<'a> {
         self.strip.starts_for(length.into())
     }
 
-    /// Takes a window that has a form's signature.
+    /// Takes a window, and tests its cuts with a form.
     #[inline(always)]
     pub(super) fn offer<S: Simd>(&mut self, simd: S, candidate: Candidate) {
         self.queue[self.queued % QUEUE] = candidate;
@@ -70,10 +71,8 @@ impl<'a> Candidates<'a> {
             return self.propose(target, start.into());
         }
         let window = self.tracks.planes(simd, start);
-        self.short.push(planes, window, length.into(), target, start.into());
-        if self.short.is_full() {
-            self.short.drain(simd, self.propose);
-        }
+        let pair = Pair { target, planes, start: start.into(), window, length: length.into() };
+        self.short.add(simd, pair, self.propose);
     }
 
     /// Takes a window that only an engine can reject.
@@ -92,15 +91,15 @@ impl<'a> Candidates<'a> {
         let (profiles, tracks) = (self.profiles, self.tracks);
         let mut passed = 0;
         for &candidate in self.queue[..std::mem::take(&mut self.queued)].iter().rev() {
-            let may_match = profiles.head_may_match(simd, tracks, candidate, self.rules.max_swaps);
+            let may_match = candidate.head_may_match(simd, tracks, profiles, self.rules.max_swaps);
             passed = passed << 1 | u64::from(may_match);
         }
         for place in each_bit(passed) {
             let candidate @ Candidate { profile, start, length } = self.queue[place];
             if usize::from(length) <= MAX_LANES
-                || profiles.stretches_may_match(simd, tracks, candidate)
+                || candidate.stretches_may_match(simd, tracks, profiles)
             {
-                let (target, planes) = profiles.target(profile);
+                let (target, planes) = profiles.label(profile, length.into());
                 self.test_spans(simd, target, planes, start, length);
             }
         }

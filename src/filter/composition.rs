@@ -1,15 +1,17 @@
-//! The composition index: for targets of one length and any number of swaps.
+//! The composition index: for forms of one length and any number of swaps.
 //!
-//! **Relies on:** a hit without mismatches has its target's letter counts, and so its signature.
+//! **Relies on:** a hit without mismatches has its form's letter counts, or Parikh vector, and so
+//! its signature.
 //!
-//! The targets with one signature form a bucket, which the end rows thin out in one step. Each
-//! stage runs over many windows without a branch, which lets the CPU overlap the table lookups.
+//! The forms whose signatures hash to one slot are a *bucket*, which the end rows thin out in one
+//! step. Each stage runs over many windows without a branch, so the CPU overlaps the table lookups.
 
 use super::candidates::Candidates;
-use super::cuts::{Candidate, Profile, Profiles};
-use super::end_rows::{EndRows, TARGETS_PER_WORD};
+use super::cuts::Candidate;
+use super::end_rows::{EndRows, PANEL_FORMS, Place};
 use super::forms::{Form, Forms};
 use super::letters::{self, Signature};
+use super::profiles::{Profile, Profiles};
 use super::simd::{self, ByteSet, MAX_LANES, Simd, vectorized};
 use super::tracks::Tracks;
 use crate::bits::{each_bit, first_bits};
@@ -17,49 +19,37 @@ use crate::pattern::Targets;
 
 pub(super) struct CompositionIndex {
     length: u16,
-    /// The first sums that some target has, the second sums, and their differences.
+    /// The first sums that some form has, the second sums, and their differences.
     sums: [ByteSet; 3],
     /// By [`slot`].
     buckets: Vec<Bucket>,
     slot_shift: u32,
-    /// For each word of the rows, the target of each bit.
-    members: Vec<[Profile; TARGETS_PER_WORD]>,
+    /// The profile of each panel's first form. The others follow it.
+    first_profiles: Vec<Profile>,
     rows: EndRows,
 }
 
-/// Some bits of one word of the rows, and all the bits of the `more` words after it.
+/// Some forms of one panel, a bit for each, and all those of the `more` panels after it.
 #[derive(Clone, Copy, Default)]
 struct Bucket {
-    bits: u64,
-    word: u32,
+    forms: u64,
+    panel: u32,
     more: u32,
 }
 
-/// A window, and the targets of one word that it may still match.
-#[derive(Clone, Copy)]
-struct Survivor {
-    bits: u64,
-    word: u32,
-    start: u16,
-}
-
 /// The windows that go through the stages together, while their data is in the nearest cache.
-const BLOCK: usize = 2048;
-
-/// Survivors are offered once there are this many.
-const BATCH: usize = 256;
+const BATCH: usize = 2048;
 
 pub(super) struct Scratch {
-    /// The windows of a block whose sums are known, counted from its first.
-    kept: [u16; BLOCK + MAX_LANES],
-    signatures: [[u8; BLOCK]; 2],
-    slots: [u16; BLOCK],
-    survivors: Vec<Survivor>,
+    /// The windows of a batch whose sums are known, counted from its first.
+    kept: [u16; BATCH + MAX_LANES],
+    signatures: [[u8; BATCH]; 2],
+    slots: [u16; BATCH],
 }
 
 impl Scratch {
     pub(super) fn new() -> Self {
-        Self { kept: [0; _], signatures: [[0; _]; _], slots: [0; _], survivors: Vec::new() }
+        Self { kept: [0; _], signatures: [[0; _]; _], slots: [0; _] }
     }
 }
 
@@ -80,18 +70,16 @@ impl CompositionIndex {
         }
         by_slot.sort_unstable();
 
-        let (buckets, groups) = pack(&by_slot, slots);
-        let profiles_of = |group: &Vec<Form>| {
-            std::array::from_fn(|bit| group.get(bit).map_or(0, |&form| profiles.add(forms, form)))
-        };
-        Self {
-            length: length as u16,
-            sums,
-            buckets,
-            slot_shift,
-            members: groups.iter().map(profiles_of).collect(),
-            rows: EndRows::new(forms, targets, &groups, q),
+        let (buckets, panels) = pack(&by_slot, slots);
+        let mut first_profiles = Vec::new();
+        for panel in &panels {
+            first_profiles.push(profiles.next());
+            for &form in panel {
+                profiles.add(forms, form);
+            }
         }
+        let rows = EndRows::new(forms, targets, &panels, q);
+        Self { length: length as u16, sums, buckets, slot_shift, first_profiles, rows }
     }
 
     pub(super) fn scan<S: Simd>(
@@ -101,18 +89,13 @@ impl CompositionIndex {
         candidates: &mut Candidates,
     ) {
         let (tracks, starts) = (candidates.tracks, candidates.starts_for(self.length));
-        for base in (0..starts).step_by(BLOCK) {
-            let (base, count) = (base as u16, BLOCK.min(starts - base));
+        for base in (0..starts).step_by(BATCH) {
+            let (base, count) = (base as u16, BATCH.min(starts - base));
             let kept = vectorized!(simd, self.keep_known_sums(simd, tracks, base, count, scratch));
-            let Scratch { kept: windows, slots, survivors, .. } = scratch;
-            for windows in windows[..kept].chunks(64) {
-                vectorized!(simd, self.test_ends(tracks, base, windows, slots, survivors));
-                if survivors.len() >= BATCH {
-                    vectorized!(simd, self.offer(simd, survivors, candidates));
-                }
+            for windows in scratch.kept[..kept].chunks(64) {
+                vectorized!(simd, self.test_ends(simd, base, windows, &scratch.slots, candidates));
             }
         }
-        vectorized!(simd, self.offer(simd, &mut scratch.survivors, candidates));
     }
 
     /// Fills `scratch` for the `count` windows from `base` on. Returns how many are kept.
@@ -139,106 +122,109 @@ impl CompositionIndex {
         }
         let shift = self.slot_shift;
         if kept > 0 {
-            for window in 0..count.min(BLOCK) {
+            for window in 0..count.min(BATCH) {
                 scratch.slots[window] = slot([firsts[window], seconds[window]], shift);
             }
         }
         kept
     }
 
-    /// Adds the survivors among up to 64 windows of the block at `base`.
+    /// Offers each of up to 64 windows of the batch at `base` with the forms that allow its ends.
     #[inline(always)]
-    fn test_ends(
+    fn test_ends<S: Simd>(
         &self,
-        tracks: &Tracks,
+        simd: S,
         base: u16,
         windows: &[u16],
-        slots: &[u16; BLOCK],
-        survivors: &mut Vec<Survivor>,
+        slots: &[u16; BATCH],
+        candidates: &mut Candidates,
     ) {
-        let (rows, buckets) = (&self.rows, &self.buckets[..]);
-        let openings = &tracks.grams8[base.into()..][..BLOCK];
-        let closings = &tracks.grams8[usize::from(base + self.length) - rows.q()..][..BLOCK];
+        let (rows, buckets, length) = (&self.rows, &self.buckets[..], self.length);
+        let grams = &candidates.tracks.grams8[base.into()..];
+        let (openings, closings) =
+            (&grams[..BATCH], &grams[usize::from(length) - self.rows.q()..][..BATCH]);
         let look_up = |window: u16| {
-            let window = usize::from(window) % BLOCK;
+            let window = usize::from(window) % BATCH;
             (buckets[usize::from(slots[window])], openings[window], closings[window])
         };
-        let (mut allowed, mut more) = ([0; 64], 0);
-        for (&window, allowed) in windows.iter().zip(&mut allowed) {
+        let (mut allowed, mut panels, mut more) = ([0; 64], [0; 64], 0);
+        let mut places = [Place::default(); 64];
+        for (i, &window) in (0..64).zip(windows) {
             let (bucket, opening, closing) = look_up(window);
-            *allowed = rows.allow(opening, closing, bucket.word) & bucket.bits;
+            places[i] = rows.locate(bucket.panel, opening, closing);
+            allowed[i] = bucket.forms;
+            panels[i] = bucket.panel;
             more |= bucket.more;
         }
-        let mut any = 0;
-        for (place, &bits) in allowed.iter().enumerate() {
-            any |= u64::from(bits != 0) << place;
+        allowed.iter_mut().zip(&places).for_each(|(forms, &place)| *forms &= rows.allowing(place));
+
+        let (first_profiles, stride) = (&self.first_profiles[..], Profiles::stride(length.into()));
+        let candidate = |window: u16, panel: u32, form: usize| {
+            let profile = first_profiles[panel as usize] + form as u32 * stride;
+            Candidate { profile, start: base + window, length }
+        };
+        // Most windows have no form left or one, and a loop for each would end unpredictably.
+        for i in each_bit(not_empty(&allowed)) {
+            let form = allowed[i].trailing_zeros() as usize;
+            candidates.offer(simd, candidate(windows[i], panels[i], form));
         }
-        for place in each_bit(any) {
-            let (bucket, ..) = look_up(windows[place]);
-            let start = base + windows[place];
-            survivors.push(Survivor { bits: allowed[place], word: bucket.word, start });
+        allowed.iter_mut().for_each(|forms| *forms &= forms.wrapping_sub(1));
+        for i in each_bit(not_empty(&allowed)) {
+            for form in each_bit(allowed[i]) {
+                candidates.offer(simd, candidate(windows[i], panels[i], form));
+            }
         }
         if more == 0 {
             return;
         }
         for &window in windows {
             let (bucket, opening, closing) = look_up(window);
-            for word in bucket.word + 1..bucket.word + 1 + bucket.more {
-                let bits = rows.allow(opening, closing, word);
-                if bits != 0 {
-                    survivors.push(Survivor { bits, word, start: base + window });
+            for panel in bucket.panel + 1..bucket.panel + 1 + bucket.more {
+                for form in each_bit(rows.allowing(rows.locate(panel, opening, closing))) {
+                    candidates.offer(simd, candidate(window, panel, form));
                 }
             }
         }
     }
+}
 
-    /// Offers one target of each survivor in each round, until none is left.
-    #[inline(always)]
-    fn offer<S: Simd>(&self, simd: S, survivors: &mut Vec<Survivor>, candidates: &mut Candidates) {
-        while !survivors.is_empty() {
-            for &Survivor { bits, word, start } in survivors.iter() {
-                let profile = self.members[word as usize][bits.trailing_zeros() as usize];
-                candidates.offer(simd, Candidate { profile, start, length: self.length });
-            }
-            let mut left = 0;
-            for place in 0..survivors.len() {
-                let survivor = survivors[place];
-                let bits = survivor.bits & (survivor.bits - 1);
-                survivors[left] = Survivor { bits, ..survivor };
-                left += usize::from(bits != 0);
-            }
-            survivors.truncate(left);
-        }
+/// A bit for each of the sets that is not empty.
+#[inline(always)]
+fn not_empty(sets: &[u64; 64]) -> u64 {
+    let mut places = 0;
+    for (place, &set) in sets.iter().enumerate() {
+        places |= u64::from(set != 0) << place;
     }
+    places
 }
 
-/// End rows reject a window that only shares a short target's slot. Longer targets need more room.
-pub(super) fn slots_for(targets: usize, length: usize) -> usize {
-    targets.saturating_mul((length / 4).clamp(8, 64)).min(1 << 16).next_power_of_two()
+/// End rows reject a window that only shares a short form's slot. Longer forms need more room.
+pub(super) fn slots_for(forms: usize, length: usize) -> usize {
+    forms.saturating_mul((length / 4).clamp(8, 64)).min(1 << 16).next_power_of_two()
 }
 
-/// Gives each target a bit. Returns the bucket of each slot, and the targets of each word.
+/// Deals the forms into panels. Returns the bucket of each slot, and the forms of each panel.
 fn pack(by_slot: &[(u16, Form)], slots: usize) -> (Vec<Bucket>, Vec<Vec<Form>>) {
     let mut buckets = vec![Bucket::default(); slots];
-    let mut groups: Vec<Vec<Form>> = Vec::new();
-    // The bits that the next bucket may take. A crowded bucket leaves none: it owns its last word.
+    let mut panels: Vec<Vec<Form>> = Vec::new();
+    // The forms that the last panel may still take. A crowded bucket has its last panel to itself.
     let mut room = 0;
     for members in by_slot.chunk_by(|a, b| a.0 == b.0) {
-        let targets: Vec<Form> = members.iter().map(|&(_, target)| target).collect();
-        let (first, rest) = targets.split_at(targets.len().min(TARGETS_PER_WORD));
+        let all: Vec<Form> = members.iter().map(|&(_, form)| form).collect();
+        let (first, rest) = all.split_at(all.len().min(PANEL_FORMS));
         if first.len() > room {
-            groups.push(Vec::new());
-            room = TARGETS_PER_WORD;
+            panels.push(Vec::new());
+            room = PANEL_FORMS;
         }
-        let word = groups.len() - 1;
-        let bits = first_bits(first.len()) << groups[word].len();
-        groups[word].extend(first);
+        let panel = panels.len() - 1;
+        let forms = first_bits(first.len()) << panels[panel].len();
+        panels[panel].extend(first);
         room -= first.len();
-        groups.extend(rest.chunks(TARGETS_PER_WORD).map(<[Form]>::to_vec));
-        let more = (groups.len() - 1 - word) as u32;
-        buckets[usize::from(members[0].0)] = Bucket { bits, word: word as u32, more };
+        panels.extend(rest.chunks(PANEL_FORMS).map(<[Form]>::to_vec));
+        let more = (panels.len() - 1 - panel) as u32;
+        buckets[usize::from(members[0].0)] = Bucket { forms, panel: panel as u32, more };
     }
-    (buckets, groups)
+    (buckets, panels)
 }
 
 /// Spreads signatures over 2^(16 - shift) slots. With no shift, no two share one.

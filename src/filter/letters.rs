@@ -20,7 +20,7 @@ pub(super) const WEIGHTS: [[u8; 32]; 2] = [
     ],
 ];
 
-/// Two bits for each letter. The amino acids fall into four classes of about equal frequency.
+/// Two bits for each letter. The amino acids fall into four sets of about equal frequency.
 pub(super) const CODES: [u8; 32] = numbered(&["AKQRWO", "CEIJLMUZ", "GBDHSY", "TFNPVX"]);
 
 /// Four bits for each amino acid. Rare ones share theirs.
@@ -28,17 +28,17 @@ const RESIDUES: [u8; 32] = numbered(&[
     "HX", "IJL", "S", "EZ", "A", "G", "P", "V", "KO", "R", "T", "Q", "BD", "NW", "FM", "CUY",
 ]);
 
-/// The table that gives the letters of each class its number.
-const fn numbered(classes: &[&str]) -> [u8; 32] {
+/// The table that gives the letters of each set its number.
+const fn numbered(sets: &[&str]) -> [u8; 32] {
     let mut table = [0; 32];
-    let mut class = 0;
-    while class < classes.len() {
-        let mut letters = classes[class].as_bytes();
+    let mut number = 0;
+    while number < sets.len() {
+        let mut letters = sets[number].as_bytes();
         while let [letter, rest @ ..] = letters {
-            table[*letter as usize % 32] = class as u8;
+            table[*letter as usize % 32] = number as u8;
             letters = rest;
         }
-        class += 1;
+        number += 1;
     }
     table
 }
@@ -71,7 +71,7 @@ impl Symbols {
         }
     }
 
-    /// The longest q-gram that leaves a bit of a `u32` free.
+    /// The longest q-gram whose letters, in twice the bits, are less than a `u64`.
     pub(super) fn longest_gram(self) -> usize {
         31 / self.bits()
     }
@@ -125,7 +125,13 @@ pub(super) fn spread(value: u16) -> u16 {
 
 /// The codes of a string's first 32 letters: bit `i` of each word belongs to letter `i`.
 ///
-/// `ACNT` has the codes 0, 1, any and 3. So `low` is `1010`, `high` is `1000` and `known` is `1011`.
+/// ```text
+/// letter  A C N T
+/// code    0 1 - 3
+/// low     0 1 0 1
+/// high    0 0 0 1
+/// known   1 1 0 1
+/// ```
 #[derive(Clone, Copy, Default)]
 pub(super) struct Planes {
     pub(super) low: u32,
@@ -161,28 +167,8 @@ impl Planes {
     }
 }
 
-/// How many letters of a string have each code. A pattern's letter with several has none.
-#[derive(Clone, Copy, Default)]
-pub(super) struct CodeCounts(pub(super) [u16; 4]);
-
-impl CodeCounts {
-    pub(super) fn new(alphabet: Alphabet, pattern: &[u8]) -> Self {
-        let mut counts = [0; 4];
-        for code in pattern.iter().filter_map(|&letter| only_code(alphabet, letter)) {
-            counts[code] += 1;
-        }
-        Self(counts)
-    }
-
-    /// The letters that a window lacks. Swaps only move letters, so each is a mismatch.
-    #[inline(always)]
-    pub(super) fn missing_from(self, window: Self) -> usize {
-        let missing = |code: usize| self.0[code].saturating_sub(window.0[code]);
-        usize::from(missing(0) + missing(1) + missing(2) + missing(3))
-    }
-}
-
-fn only_code(alphabet: Alphabet, letter: u8) -> Option<usize> {
+/// The code of a pattern's letter, unless its meanings have several.
+pub(super) fn only_code(alphabet: Alphabet, letter: u8) -> Option<usize> {
     let codes = Symbols::Codes.set(alphabet, letter);
     codes.is_power_of_two().then_some(codes.trailing_zeros() as usize)
 }

@@ -4,15 +4,12 @@
 //! an engine must decide each one. `docs/architecture.md` shows why no filter loses a hit.
 //!
 //! Each target is in one index, as the [`plan`] decides. The file of each index opens with the
-//! property of a hit that it relies on.
+//! property of a hit that it relies on, and `docs/architecture.md` has a table of the indexes
+//! and the tests that follow each.
 //!
-//! | index | suits | then tests |
-//! |---|---|---|
-//! | [`composition`] | no mismatch, any swaps | [`end_rows`], [`cuts`], [`spans`] |
-//! | [`classes`] | the same, for very many short targets | reach or cuts, spans |
-//! | [`seeds`] | long targets | signature and cuts, or [`missing_grams`] and [`breaks`] |
-//! | [`ends`] | short targets, few differences | letter counts and spans, or flanks |
-//! | [`shared_grams`] | everything else | breaks |
+//! A *factor* is a substring, and a *q-gram* a string of q letters. A target has m letters, and a
+//! hit at most k swaps and d mismatches. A *seam* is a point at which a swapped block starts or
+//! ends. Diagrams of bit masks have the lowest bit on the left, so that they read like the text.
 
 // How letters and texts are seen.
 mod forms;
@@ -24,11 +21,15 @@ mod tracks;
 // Parts of indexes, and the tests that follow them.
 mod breaks;
 mod candidates;
+mod counting_sort;
+mod counts;
 mod cuts;
 mod end_rows;
 mod gram_table;
 mod missing_grams;
 mod openings;
+mod profiles;
+mod runs;
 mod spans;
 
 // The indexes, and the choice among them.
@@ -53,10 +54,10 @@ use crate::rules::Rules;
 use candidates::Candidates;
 use classes::ClassIndex;
 use composition::CompositionIndex;
-use cuts::Profiles;
 use ends::EndIndex;
 use forms::Forms;
 use plan::Index;
+use profiles::Profiles;
 use seeds::SeedIndex;
 use shared_grams::SharedGrams;
 use simd::{Cpu, Kernel, Simd, vectorized};
@@ -82,14 +83,14 @@ pub(crate) struct Scratch {
     composition: composition::Scratch,
     classes: Vec<classes::Scratch>,
     seeds: Vec<seeds::Scratch>,
-    breaks: breaks::Scratch,
+    runs: runs::Scratch,
 }
 
 impl Filter {
     pub(crate) fn new(targets: &Targets, plan: &Plan, simd: SimdLevel) -> Self {
         let mut filter = Self {
             cpu: Cpu::detect(simd),
-            rules: targets.rules(0),
+            rules: targets.common_rules(),
             longest: targets.all().map(|target| targets.letters(target).len()).max().unwrap_or(1),
             counts_codes: false,
             by_composition: Vec::new(),
@@ -99,14 +100,14 @@ impl Filter {
             by_shared_grams: Vec::new(),
             profiles: Profiles::new(),
         };
-        for part in plan.parts() {
-            filter.add(targets, part.index, &part.members);
+        for assignment in plan.assignments() {
+            filter.add(targets, assignment.index, &assignment.members);
         }
         filter
     }
 
     fn add(&mut self, targets: &Targets, index: Index, members: &[Target]) {
-        let (rules, profiles) = (targets.rules(0), &mut self.profiles);
+        let (rules, profiles) = (targets.common_rules(), &mut self.profiles);
         self.counts_codes |= index.compares_counts(rules);
         let forms = || Forms::new(targets, members);
         match index {
@@ -114,11 +115,12 @@ impl Filter {
                 let index = CompositionIndex::new(&forms(), targets, q, profiles);
                 self.by_composition.push(index);
             }
-            Index::Classes { .. } => {
-                self.by_classes.push(ClassIndex::new(&forms(), rules));
+            Index::Classes { length } => {
+                let max_swaps = targets.rules(members[0]).most_swaps(length);
+                self.by_classes.push(ClassIndex::new(&forms(), Rules { max_swaps, ..rules }));
             }
             Index::FormSeeds(sampling) => {
-                self.by_seeds.push(SeedIndex::of_forms(&forms(), rules, sampling, profiles));
+                self.by_seeds.push(SeedIndex::of_forms(&forms(), targets, sampling, profiles));
             }
             Index::TargetSeeds(sampling) => {
                 self.by_seeds.push(SeedIndex::of_targets(targets, members, sampling));
@@ -127,9 +129,9 @@ impl Filter {
                 self.by_ends.push(EndIndex::new(targets, members, q, division));
             }
             Index::SharedGrams { q, .. } => {
-                let tables = members.par_chunks(shared_grams::LANES);
+                let tables = members.par_chunks(shared_grams::TABLE_TARGETS);
                 self.by_shared_grams
-                    .par_extend(tables.map(|lanes| SharedGrams::new(targets, lanes, q)));
+                    .par_extend(tables.map(|members| SharedGrams::new(targets, members, q)));
             }
         }
     }
@@ -145,7 +147,7 @@ impl Filter {
             composition: composition::Scratch::new(),
             classes: self.by_classes.iter().map(|_| classes::Scratch::default()).collect(),
             seeds: self.by_seeds.iter().map(SeedIndex::scratch).collect(),
-            breaks: breaks::Scratch::default(),
+            runs: runs::Scratch::default(),
         }
     }
 
@@ -188,7 +190,7 @@ impl Kernel for Scan<'_> {
                 vectorized!(simd, index.scan(simd, &mut candidates));
             }
             for index in &filter.by_shared_grams {
-                vectorized!(simd, index.scan(simd, &mut scratch.breaks, &mut candidates));
+                vectorized!(simd, index.scan(simd, &mut scratch.runs, &mut candidates));
             }
             for (index, scratch) in filter.by_classes.iter().zip(&mut scratch.classes) {
                 vectorized!(simd, index.note_strip(strip, tracks, from, scratch));

@@ -1,20 +1,21 @@
 //! The seed index: for targets that are long for what they may differ by, of any lengths at once.
 //!
 //! **Relies on:** k swaps and d mismatches cut a target in at most 3k + d places, so a hit holds one
-//! *piece* of at least (m − d) / (3k + d + 1) letters whole.
+//! *piece* of at least (m − d) / (3k + d + 1) letters whole. This is the pigeonhole principle.
 //!
 //! The index lists q-grams of the targets, and the text is sampled so closely that some sample falls
 //! within any piece. The piece may have moved, so every window around a sample that is listed is
-//! tested: by its signature if no mismatch is allowed, and otherwise by its [`Breaks`].
+//! tested: by its signature if no mismatch is allowed, and otherwise as a run, by a [`RunTest`].
 
 use rayon::prelude::*;
 
-use super::breaks::{self, Breaks};
 use super::candidates::Candidates;
-use super::cuts::{Candidate, Profile, Profiles};
+use super::cuts::Candidate;
 use super::forms::{self, Form, Forms};
 use super::gram_table::{BATCH, GramTable, Listing, Tagged};
 use super::letters::{self, Signature, Symbols};
+use super::profiles::{Profile, Profiles};
+use super::runs::{self, RunTest};
 use super::simd::Simd;
 use crate::bits::{each_bit, first_bits};
 use crate::pattern::{Target, Targets};
@@ -23,8 +24,8 @@ use crate::rules::Rules;
 /// The letters in the longest piece that is sure to stay whole. `sets` letters of the target count
 /// as further mismatches.
 pub(super) fn whole_piece(length: usize, rules: Rules, sets: usize) -> usize {
-    let wrong = rules.max_mismatches + sets;
-    length.saturating_sub(wrong).div_ceil(3 * rules.most_swaps(length) + wrong + 1)
+    let rules = Rules { max_mismatches: rules.max_mismatches + sets, ..rules };
+    length.saturating_sub(rules.max_mismatches).div_ceil(rules.most_pieces(length))
 }
 
 /// How the text is sampled. Every target's whole piece must have `q + step - 1` letters or more.
@@ -42,7 +43,14 @@ impl Sampling {
     }
 
     /// A piece with room for several samples needs only some of its q-grams listed: `step` adjacent
-    /// ones out of each `period` meet a sample however the piece lies.
+    /// ones out of each `period` meet a sample however the piece lies. A piece with six q-grams, at
+    /// step 2, always has one listed q-gram at an even place and one at an odd place:
+    ///
+    /// ```text
+    /// listed   x x . . . . x x . . . .
+    /// piece      |---------|
+    /// samples  o . o . o . o . o . o .    or each one further on
+    /// ```
     pub(super) fn period(self, piece: usize) -> usize {
         debug_assert!(self.suits(piece));
         (piece + 1 - self.q) / self.step * self.step
@@ -66,7 +74,7 @@ pub(super) struct SeedIndex {
 
 enum Members {
     Forms(Vec<SignedForm>),
-    Targets(Vec<Breaks>),
+    Targets(Vec<RunTest>),
 }
 
 struct SignedForm {
@@ -76,23 +84,26 @@ struct SignedForm {
 }
 
 pub(super) struct Scratch {
-    /// For each member, `origin` plus the first start that has not been tested.
+    /// For each member, `origin` plus the first start that has not been tested. It spares a window
+    /// a test for each of its seeds.
     untested: Vec<u32>,
-    /// Grows with each strip, which resets `untested` at no cost.
+    /// Grows by more than any start with each strip, so all older entries then mean "from 0".
     origin: u32,
-    breaks: breaks::Scratch,
+    runs: runs::Scratch,
 }
 
 impl SeedIndex {
-    /// For `rules` that allow no mismatch.
+    /// For rules that allow no mismatch.
     pub(super) fn of_forms(
         forms: &Forms,
-        rules: Rules,
+        targets: &Targets,
         sampling: Sampling,
         profiles: &mut Profiles,
     ) -> Self {
+        assert!(forms.all().len() <= Tagged::NUMBERS, "the plan's memory budget allows fewer");
         let list = |form: usize, listing: &mut _| {
             let letters = forms.letters(form as Form);
+            let rules = targets.rules(forms.target(form as Form));
             sampling.list(letters, whole_piece(letters.len(), rules, 0), form, listing);
         };
         let table = || GramTable::new(2 * sampling.q, forms.all().len(), list);
@@ -117,7 +128,7 @@ impl SeedIndex {
             let first: Vec<u8> = forms::form(alphabet, letters, 0).collect();
             sampling.list(&first, piece, member, listing);
         });
-        let tests = members.par_iter().map(|&target| Breaks::new(targets, target)).collect();
+        let tests = members.par_iter().map(|&target| RunTest::new(targets, target)).collect();
         Self { sampling, table, members: Members::Targets(tests) }
     }
 
@@ -126,7 +137,7 @@ impl SeedIndex {
             Members::Forms(forms) => forms.len(),
             Members::Targets(targets) => targets.len(),
         };
-        Scratch { untested: vec![0; members], origin: 0, breaks: breaks::Scratch::default() }
+        Scratch { untested: vec![0; members], origin: 0, runs: runs::Scratch::default() }
     }
 
     #[inline(always)]
@@ -169,14 +180,14 @@ impl SeedIndex {
         scratch: &mut Scratch,
         candidates: &mut Candidates,
     ) {
-        let Scratch { untested, origin, breaks } = scratch;
+        let Scratch { untested, origin, runs } = scratch;
         for entries in entries.chunks(64) {
             let mut due = 0;
             for &entry in entries.iter().rev() {
-                let is_untested = untested[entry.member()] <= *origin + position as u32;
+                let is_untested = untested[entry.number()] <= *origin + position as u32;
                 due = due << 1 | u64::from(entry.may_be(gram) & is_untested);
             }
-            for place in each_bit(due).map(|bit| entries[bit].member()) {
+            for place in each_bit(due).map(|bit| entries[bit].number()) {
                 let first_start = |length: u16| {
                     let first_around = (position + self.sampling.q).saturating_sub(length.into());
                     first_around.max(untested[place].saturating_sub(*origin) as usize)
@@ -191,7 +202,7 @@ impl SeedIndex {
                         // window before it starts. So this one goes some way ahead.
                         let target = &targets[place];
                         let next = position + 1 + usize::from(target.length) / 4;
-                        target.test(simd, first_start(target.length)..next, breaks, candidates);
+                        target.test(simd, first_start(target.length)..next, runs, candidates);
                         next
                     }
                 };

@@ -1,30 +1,30 @@
 //! Shared q-grams: for any target under any rules, at a cost that grows with the batch.
 //!
 //! **Relies on:** a mismatch spoils at most q of a window's q-grams, and a seam q − 1. All the
-//! others occur in the target.
+//! others occur in the target. This is the q-gram lemma, with seams added.
 //!
 //! So each target has a count of the window's q-grams that it has too. As the window slides, one
 //! q-gram enters and one leaves, and a row of a table tells 32 targets at once whether they have
-//! it. Runs of windows whose count is high enough are then tested for their [`Breaks`].
+//! it. Runs of windows whose count is high enough then go to a [`RunTest`].
 
 use std::ops::Range;
 
-use super::breaks::{self, Breaks};
 use super::candidates::Candidates;
 use super::letters::Symbols;
 use super::missing_grams::most_missing;
 use super::openings::Spelling;
+use super::runs::{self, RunTest};
 use super::simd::Simd;
 use crate::pattern::{Target, Targets};
 use crate::rules::Rules;
 
 /// The targets that share a table.
-pub(super) const LANES: usize = 32;
+pub(super) const TABLE_TARGETS: usize = 32;
 
 pub(super) const LONGEST_GRAM: usize = 8;
 
 /// Counts are looked at once for this many windows, unless one has been high enough.
-const BLOCK: usize = 32;
+const STRIDE: usize = 32;
 
 /// The q-grams that every hit shares with its target. It may be 0.
 pub(super) fn least_shared(length: usize, rules: Rules, q: usize) -> usize {
@@ -37,23 +37,23 @@ pub(super) struct SharedGrams {
     window_grams: usize,
     shortest: u16,
     /// By q-gram, 1 for each member that has it.
-    rows: Vec<[u8; LANES]>,
-    needed: [i16; LANES],
-    members: Vec<Breaks>,
+    rows: Vec<[u8; TABLE_TARGETS]>,
+    needed: [i16; TABLE_TARGETS],
+    members: Vec<RunTest>,
 }
 
 impl SharedGrams {
-    /// For up to [`LANES`] members, in order of length, with at least `q` letters.
+    /// For up to [`TABLE_TARGETS`] members, in order of length, with at least `q` letters.
     pub(super) fn new(targets: &Targets, members: &[Target], q: usize) -> Self {
         let spelling = Spelling { alphabet: targets.alphabet(), symbols: Symbols::Codes, q };
-        let mut rows = vec![[0; LANES]; 1 << (2 * q)];
-        let mut needed = [i16::MAX; LANES];
+        let mut rows = vec![[0; TABLE_TARGETS]; 1 << (2 * q)];
+        let mut needed = [i16::MAX; TABLE_TARGETS];
         for (lane, &target) in members.iter().enumerate() {
             let letters = targets.letters(target);
             spelling.each_factor(letters, |gram| rows[gram as usize][lane] = 1);
             needed[lane] = least_shared(letters.len(), targets.rules(target), q) as i16;
         }
-        let members: Vec<Breaks> = members.iter().map(|&t| Breaks::new(targets, t)).collect();
+        let members: Vec<RunTest> = members.iter().map(|&t| RunTest::new(targets, t)).collect();
         let window_grams = usize::from(members[members.len() - 1].length) + 1 - q;
         Self { q, window_grams, shortest: members[0].length, rows, needed, members }
     }
@@ -62,7 +62,7 @@ impl SharedGrams {
     pub(super) fn scan<S: Simd>(
         &self,
         simd: S,
-        scratch: &mut breaks::Scratch,
+        scratch: &mut runs::Scratch,
         candidates: &mut Candidates,
     ) {
         let (grams, starts) = (&candidates.tracks.grams8[..], candidates.starts_for(self.shortest));
@@ -76,19 +76,20 @@ impl SharedGrams {
                 *surplus += i16::from(has);
             }
         }
-        let mut runs: [Range<usize>; LANES] = Default::default();
-        for base in (0..starts).step_by(BLOCK) {
-            let (firsts, lasts) = (&grams[base..][..BLOCK], &grams[base + self.window_grams - 1..]);
-            let (at_base, mut highest) = (surplus, [-1; LANES]);
+        let mut runs: [Range<usize>; TABLE_TARGETS] = Default::default();
+        for base in (0..starts).step_by(STRIDE) {
+            let (firsts, lasts) =
+                (&grams[base..][..STRIDE], &grams[base + self.window_grams - 1..]);
+            let (at_base, mut highest) = (surplus, [-1; TABLE_TARGETS]);
             for (&first, &last) in firsts.iter().zip(lasts) {
                 let (leaving, entering) = (row(first), row(last));
-                for lane in 0..LANES {
+                for lane in 0..TABLE_TARGETS {
                     surplus[lane] += i16::from(entering[lane]);
                     highest[lane] = highest[lane].max(surplus[lane]);
                     surplus[lane] -= i16::from(leaving[lane]);
                 }
             }
-            if highest == [-1; LANES] {
+            if highest == [-1; TABLE_TARGETS] {
                 continue;
             }
             for lane in (0..self.members.len()).filter(|&lane| highest[lane] >= 0) {

@@ -1,11 +1,12 @@
-//! Swap spans: a complete test of short windows with few mismatches, sixteen at a time.
+//! Swap spans: the closest test of short windows with few mismatches, sixteen at a time.
 //!
-//! **Relies on:** the definition of a hit itself, applied to the letters' codes.
+//! **Relies on:** the definition of a hit, relaxed. It compares codes, takes a letter set to match
+//! anything, and ignores the least block and the exact ends. Each of these only adds alignments.
 //!
 //! Short targets leave many near misses, and each would cost the engine a walk through tables that
 //! are not in the cache. Here a string is its [`Planes`]. A swap is a run of matches on each of two
 //! diagonals, so all the starts of a swap with given block lengths take one AND. For the target
-//! `ACGTA`, the window `AGTCA`, |z| = 1 and |w| = 2, with the lowest bit on the left:
+//! `ACGTA`, the window `AGTCA`, |z| = 1 and |w| = 2:
 //!
 //! ```text
 //! w_fits  0 1 0 0 0    the window's 2 letters from here are the target's, 1 further on
@@ -28,6 +29,7 @@ const MAX_LENGTH: usize = Planes::LETTERS;
 /// The work grows with the square of this.
 const MAX_MISMATCHES: usize = 3;
 
+/// The pairs that are tested together.
 const LANES: usize = 16;
 
 /// A bit for each position, in each lane.
@@ -60,7 +62,17 @@ impl Strings {
     }
 }
 
-/// Pairs of a target and a window that wait to be tested together.
+/// A target, and a window of its length.
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    pub(super) target: Target,
+    pub(super) planes: Planes,
+    pub(super) start: u32,
+    pub(super) window: Planes,
+    pub(super) length: usize,
+}
+
+/// The pairs that wait to be tested together.
 pub(super) struct Pairs {
     rules: Rules,
     targets: Strings,
@@ -70,35 +82,50 @@ pub(super) struct Pairs {
     /// Each pair's target, and the start of its window.
     labels: [(Target, u32); LANES],
     count: usize,
+    /// Working memory, which is too large to clear for each test. It is made on first use.
+    diagonals: Vec<Diagonal>,
+}
+
+/// For one |w|: where a letter of the target recurs |w| letters later in the window, and where
+/// |z| letters in a row do. Only the allowed levels are in use.
+#[derive(Clone, Default)]
+#[repr(align(64))]
+struct Diagonal {
+    z_letters: Masks,
+    z_fits: [Masks; MAX_MISMATCHES + 1],
+}
+
+impl Diagonal {
+    #[inline(always)]
+    fn levels<const LEVELS: usize>(&mut self) -> &mut [Masks; LEVELS] {
+        self.z_fits.first_chunk_mut().expect("no more mismatches suit this test")
+    }
 }
 
 impl Pairs {
     pub(super) fn new(rules: Rules) -> Self {
         let (targets, windows, positions, labels) = Default::default();
-        Self { rules, targets, windows, positions, labels, count: 0 }
+        Self { rules, targets, windows, positions, labels, count: 0, diagonals: Vec::new() }
     }
 
+    /// Adds a pair, and [drains](Self::drain) them all if that fills the last lane.
     #[inline(always)]
-    pub(super) fn push(
+    pub(super) fn add<S: Simd>(
         &mut self,
-        planes: Planes,
-        window: Planes,
-        length: usize,
-        target: Target,
-        start: usize,
+        simd: S,
+        pair: Pair,
+        propose: &mut dyn FnMut(Target, usize),
     ) {
-        debug_assert!(!self.is_full() && length > 0 && suit(length, self.rules));
+        debug_assert!(self.count < LANES && pair.length > 0 && suit(pair.length, self.rules));
         let lane = self.count % LANES;
-        self.targets.set(lane, planes);
-        self.windows.set(lane, window);
-        self.positions[lane] = u32::MAX >> (MAX_LENGTH - length);
-        self.labels[lane] = (target, start as u32);
+        self.targets.set(lane, pair.planes);
+        self.windows.set(lane, pair.window);
+        self.positions[lane] = u32::MAX >> (MAX_LENGTH - pair.length);
+        self.labels[lane] = (pair.target, pair.start);
         self.count += 1;
-    }
-
-    #[inline(always)]
-    pub(super) fn is_full(&self) -> bool {
-        self.count == LANES
+        if self.count == LANES {
+            self.drain(simd, propose);
+        }
     }
 
     /// Proposes the pairs whose codes align within the rules, and removes all pairs.
@@ -109,12 +136,16 @@ impl Pairs {
             return;
         }
         let longest = self.positions[..count].iter().max().map_or(0, |all| all.count_ones());
+        let mut diagonals = std::mem::take(&mut self.diagonals);
+        diagonals.resize_with(MAX_LENGTH, Diagonal::default);
+        let used = &mut diagonals[..self.rules.max_span.min(longest as usize)];
         let aligned = match self.rules.max_mismatches {
-            0 => vectorized!(simd, self.aligned_prefixes::<1>(longest as usize)),
-            1 => vectorized!(simd, self.aligned_prefixes::<2>(longest as usize)),
-            2 => vectorized!(simd, self.aligned_prefixes::<3>(longest as usize)),
-            _ => vectorized!(simd, self.aligned_prefixes::<4>(longest as usize)),
+            0 => vectorized!(simd, self.aligned_prefixes::<1>(used)),
+            1 => vectorized!(simd, self.aligned_prefixes::<2>(used)),
+            2 => vectorized!(simd, self.aligned_prefixes::<3>(used)),
+            _ => vectorized!(simd, self.aligned_prefixes::<4>(used)),
         };
+        self.diagonals = diagonals;
         // The last position is the highest bit, so it is set exactly when this comparison holds.
         let is_whole = |lane: usize| aligned[lane] > self.positions[lane] / 2;
         let whole = (0..count).fold(0, |lanes, lane| lanes | u64::from(is_whole(lane)) << lane);
@@ -123,12 +154,13 @@ impl Pairs {
         }
     }
 
-    /// The last positions of the prefixes that have an alignment.
+    /// The last positions of the prefixes that have an alignment. There are as many `diagonals` as
+    /// letters in the longest swap.
     #[inline(always)]
-    fn aligned_prefixes<const LEVELS: usize>(&self, length: usize) -> Masks {
-        let longest_span = length.min(self.rules.max_span);
+    fn aligned_prefixes<const LEVELS: usize>(&self, diagonals: &mut [Diagonal]) -> Masks {
+        let longest_span = diagonals.len();
         let Aligned(starts_by_span) = &mut Aligned([[[0; LANES]; LEVELS]; MAX_LENGTH + 1]);
-        self.find_swaps(&mut starts_by_span[..=longest_span]);
+        self.find_swaps(diagonals, &mut starts_by_span[..=longest_span]);
         let same = self.matches(&self.windows, &self.targets, 0);
         let mut ends = [[0; LANES]; LEVELS];
         for swaps in 0.. {
@@ -137,16 +169,7 @@ impl Pairs {
                 break;
             }
             let before = ends;
-            for (span, starts) in starts_by_span[..=longest_span].iter().enumerate().skip(2) {
-                for level in 0..LEVELS {
-                    for in_swap in 0..=level {
-                        let (starts, before) = (&starts[in_swap], &before[level - in_swap]);
-                        for i in 0..LANES {
-                            ends[level][i] |= (starts[i] & (before[i] << 1 | 1)) << (span - 1);
-                        }
-                    }
-                }
-            }
+            add_swap(&mut ends, &starts_by_span[..=longest_span]);
             if ends == before {
                 break;
             }
@@ -159,6 +182,7 @@ impl Pairs {
     /// Adding 1 to a run of ones clears the run, so the carry of a sum finds the rest of a run:
     ///
     /// ```text
+    /// position     0 1 2 3 4 5
     /// same         0 1 1 1 0 1
     /// next         0 0 1 0 0 0    a prefix ends at 1
     /// same + next  0 1 0 0 1 1    so prefixes also end at 2 and 3
@@ -168,44 +192,46 @@ impl Pairs {
         for level in 0..LEVELS {
             for i in 0..LANES {
                 if level > 0 {
+                    // One more mismatch allows any next letter.
                     let below = ends[level - 1][i];
-                    ends[level][i] |= below | (below << 1 | 1) & self.positions[i];
+                    ends[level][i] |= below | (after(below) & self.positions[i]);
                 }
-                let next = (ends[level][i] << 1 | 1) & same[i];
-                ends[level][i] |= next | same[i] & !same[i].wrapping_add(next);
+                let next = after(ends[level][i]) & same[i];
+                ends[level][i] |= next | (same[i] & !same[i].wrapping_add(next));
             }
         }
     }
 
     /// For each span, finds the positions at which a swap of that span fits.
     #[inline(always)]
-    fn find_swaps<const LEVELS: usize>(&self, starts_by_span: &mut [[Masks; LEVELS]]) {
-        let longest_span = starts_by_span.len() - 1;
-        // By |w|: where the first |z| letters of the target recur |w| letters later in the window.
-        let Aligned(z_fits) = &mut Aligned([[[0; LANES]; LEVELS]; MAX_LENGTH]);
-        let Aligned(z_letters) = &mut Aligned([[0; LANES]; MAX_LENGTH]);
-        for right in 1..longest_span {
-            let same = self.matches(&self.targets, &self.windows, right);
-            z_fits[right] = self.one_letter(same, right);
-            if LEVELS > 1 {
-                z_letters[right] = same;
-            }
+    fn find_swaps<const LEVELS: usize>(
+        &self,
+        diagonals: &mut [Diagonal],
+        starts_by_span: &mut [[Masks; LEVELS]],
+    ) {
+        for (right, diagonal) in diagonals.iter_mut().enumerate().skip(1) {
+            diagonal.z_letters = self.matches(&self.targets, &self.windows, right);
+            *diagonal.levels() = self.one_letter::<LEVELS>(diagonal.z_letters, right);
         }
-        for left in 1..longest_span {
+        for left in 1..diagonals.len() {
             let w_letters = self.matches(&self.windows, &self.targets, left);
             let mut w_fits = self.one_letter::<LEVELS>(w_letters, left);
-            let by_right = z_fits[1..].iter_mut().zip(&z_letters[1..]);
-            for (starts, (z_fits, z_letters)) in starts_by_span[left + 1..].iter_mut().zip(by_right)
+            for (of_span, diagonal) in
+                starts_by_span[left + 1..].iter_mut().zip(&mut diagonals[1..])
             {
+                // The compiler vectorises work on copies, since those cannot overlap.
+                let (mut starts, mut z_fits) = (*of_span, *diagonal.levels::<LEVELS>());
                 for (level, starts) in starts.iter_mut().enumerate() {
-                    for in_w in 0..=level {
+                    for in_w in 0..level + 1 {
                         for i in 0..LANES {
                             starts[i] |= w_fits[in_w][i] & z_fits[level - in_w][i];
                         }
                     }
                 }
                 add_letter(&mut w_fits, &w_letters);
-                add_letter(z_fits, z_letters);
+                add_letter(&mut z_fits, &diagonal.z_letters);
+                *of_span = starts;
+                *diagonal.levels() = z_fits;
             }
         }
     }
@@ -224,19 +250,47 @@ impl Pairs {
     fn matches(&self, a: &Strings, b: &Strings, shift: usize) -> Masks {
         let mut same = self.positions;
         for (i, same) in same.iter_mut().enumerate() {
-            let differ = (a.low[i] ^ b.low[i] >> shift) | (a.high[i] ^ b.high[i] >> shift);
-            *same = *same >> shift & !(differ & a.known[i] & b.known[i] >> shift);
+            let differ = (a.low[i] ^ (b.low[i] >> shift)) | (a.high[i] ^ (b.high[i] >> shift));
+            *same = (*same >> shift) & !(differ & a.known[i] & (b.known[i] >> shift));
         }
         same
     }
 }
 
+/// The positions that follow the prefixes with these last positions, and the empty prefix.
+#[inline(always)]
+fn after(ends: u32) -> u32 {
+    ends << 1 | 1
+}
+
+/// Lengthens each prefix by each swap that starts after it. Their mismatches add up.
+#[inline(always)]
+fn add_swap<const LEVELS: usize>(ends: &mut [Masks; LEVELS], starts_by_span: &[[Masks; LEVELS]]) {
+    let mut next = *ends;
+    next.as_flattened_mut().iter_mut().for_each(|ends| *ends = after(*ends));
+    for level in 0..LEVELS {
+        for in_swap in 0..level + 1 {
+            // From the longest span down, so that each is shifted once for each shorter one.
+            let mut reached = [0; LANES];
+            for starts in starts_by_span.iter().skip(2).rev() {
+                for i in 0..LANES {
+                    reached[i] =
+                        (reached[i] | (starts[in_swap][i] & next[level - in_swap][i])) << 1;
+                }
+            }
+            ends[level].iter_mut().zip(reached).for_each(|(ends, reached)| *ends |= reached);
+        }
+    }
+}
+
 /// Turns where n letters in a row fit into where n + 1 do: one letter, and n from the next position.
+/// That letter matches, or else it takes one of the level's mismatches. At level 0, two overlapping
+/// runs of n make one of n + 1.
 #[inline(always)]
 fn add_letter<const LEVELS: usize>(fits: &mut [Masks; LEVELS], same: &Masks) {
     for level in (1..LEVELS).rev() {
         for i in 0..LANES {
-            fits[level][i] = same[i] & fits[level][i] >> 1 | fits[level - 1][i] >> 1;
+            fits[level][i] = (same[i] & (fits[level][i] >> 1)) | (fits[level - 1][i] >> 1);
         }
     }
     fits[0].iter_mut().for_each(|fits| *fits &= *fits >> 1);

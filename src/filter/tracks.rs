@@ -1,6 +1,7 @@
 //! What the filters read in place of the letters of a text: arrays with an entry for each position.
 
-use super::letters::{CODES, CodeCounts, Planes, WEIGHTS};
+use super::counts::{CodeCounts, ShortCounts};
+use super::letters::{CODES, Planes, WEIGHTS};
 use super::simd::{MAX_LANES, Simd};
 use crate::alphabet::BLANK;
 
@@ -42,7 +43,7 @@ pub(super) struct Tracks {
     /// The 8-gram of codes that starts at each position.
     pub(super) grams8: Track<u16>,
     /// The letters before each position, with those of code c counting 256ᶜ. The bytes carry into
-    /// each other, but in the difference over up to 255 letters each is one code's count.
+    /// each other, but in the difference over a short string each is one code's count.
     counts: Track<u32>,
 }
 
@@ -56,16 +57,16 @@ impl Tracks {
     #[inline(always)]
     pub(super) fn fill<S: Simd>(&mut self, simd: S, strip: &[u8]) {
         self.length = strip.len();
-        let (blocks, rest) = strip.as_chunks::<MAX_LANES>();
+        let (whole, rest) = strip.as_chunks::<MAX_LANES>();
         let mut last = [BLANK; MAX_LANES];
         last[..rest.len()].copy_from_slice(rest);
 
         let mut sums = [simd.splat(0); 2];
-        for (number, block) in blocks.iter().chain([&last]).enumerate() {
+        for (number, part) in whole.iter().chain([&last]).enumerate() {
             let base = number * MAX_LANES;
             let mut codes = [0; MAX_LANES];
             for lane in (0..MAX_LANES).step_by(S::LANES) {
-                let letters = simd.load(&block[lane..]);
+                let letters = simd.load(&part[lane..]);
                 for (weight, sums) in sums.iter_mut().enumerate() {
                     *sums = simd.running_sums(simd.look_up(&WEIGHTS[weight], letters), *sums);
                     simd.store(*sums, &mut self.sums[weight][base + lane + 1..]);
@@ -73,7 +74,7 @@ impl Tracks {
                 simd.store(simd.look_up(&CODES, letters), &mut codes[lane..]);
             }
             for lane in 0..MAX_LANES {
-                codes[lane] |= NOISE[lane] & u8::from(block[lane] == BLANK).wrapping_neg();
+                codes[lane] |= NOISE[lane] & u8::from(part[lane] == BLANK).wrapping_neg();
             }
             self.codes[base..][..MAX_LANES].copy_from_slice(&codes);
         }
@@ -127,19 +128,17 @@ impl Tracks {
     }
 
     #[inline(always)]
-    pub(super) fn code_counts(&self, start: u16, length: u16) -> CodeCounts {
-        let between = |from: usize, to: usize| {
-            let [a, c, g, t] = self.counts[to].wrapping_sub(self.counts[from]).to_le_bytes();
-            [u16::from(a), c.into(), g.into(), t.into()]
-        };
+    pub(super) fn short_code_counts(&self, start: u16, length: u16) -> ShortCounts {
+        debug_assert!(usize::from(length) <= ShortCounts::LETTERS);
         let (start, end) = (usize::from(start), usize::from(start) + usize::from(length));
-        if length <= 255 {
-            return CodeCounts(between(start, end));
-        }
-        let parts = (start..end).step_by(255).map(|from| between(from, end.min(from + 255)));
-        CodeCounts(
-            parts.fold([0; 4], |all, part| std::array::from_fn(|code| all[code] + part[code])),
-        )
+        ShortCounts(self.counts[end].wrapping_sub(self.counts[start]))
+    }
+
+    #[inline(always)]
+    pub(super) fn code_counts(&self, start: u16, length: u16) -> CodeCounts {
+        const PART: u16 = ShortCounts::LETTERS as u16;
+        let part = |done: u16| self.short_code_counts(start + done, PART.min(length - done));
+        (0..length).step_by(PART.into()).map(part).fold(CodeCounts::default(), CodeCounts::plus)
     }
 
     /// The signatures of the windows of `length` letters that start at `from` and in the lanes

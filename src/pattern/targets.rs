@@ -66,6 +66,11 @@ impl Targets {
         if self.strand(target) == Strand::Minus { self.rules.mirrored() } else { self.rules }
     }
 
+    /// The rules that hold on either strand: those of every target, but with no exact ends.
+    pub(crate) fn common_rules(&self) -> Rules {
+        Rules { exact_start: 0, exact_end: 0, ..self.rules }
+    }
+
     /// The index in the batch of the pattern that the target comes from.
     pub(crate) fn pattern(&self, target: Target) -> usize {
         target as usize / self.strands.len()

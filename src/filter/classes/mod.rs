@@ -22,7 +22,7 @@ use rayon::prelude::*;
 use super::forms::{Form, Forms};
 use super::letters::{self, Planes};
 use super::simd::{Simd, vectorized};
-use super::spans::Pairs;
+use super::spans::{Pair, Pairs};
 use super::tile::Tile;
 use super::tracks::Tracks;
 use crate::pattern::Target;
@@ -60,6 +60,7 @@ pub(super) struct Scratch {
 impl ClassIndex {
     /// For forms of one of the [`LENGTHS`].
     pub(super) fn new(forms: &Forms, rules: Rules) -> Self {
+        debug_assert!(rules.max_mismatches == 0 && LENGTHS.contains(&forms.letters(0).len()));
         let signed = |form| (u16::from_le_bytes(letters::signature(forms.letters(form))), form);
         let mut by_signature: Vec<(u16, Form)> = forms.all().into_par_iter().map(signed).collect();
         by_signature.par_sort_unstable();
@@ -177,11 +178,13 @@ impl ClassIndex {
         survivors.drain(
             #[inline(always)]
             |start, form| {
-                let ((target, planes), start) = (self.forms[slab * SLAB + form], start as usize);
-                pairs.push(planes, windows.planes(simd, start), self.length, target, start);
-                if pairs.is_full() {
-                    pairs.drain(simd, propose);
-                }
+                let (target, planes) = self.forms[slab * SLAB + form];
+                let window = windows.planes(simd, start as usize);
+                pairs.add(
+                    simd,
+                    Pair { target, planes, start, window, length: self.length },
+                    propose,
+                );
             },
         );
     }

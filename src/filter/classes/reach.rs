@@ -13,15 +13,19 @@
 //! z                  |-----|            the 4-gram at 5 is not
 //! reached                  x x          a swap may end at 8, and the cuts go on to 9
 //! ```
+//!
+//! A true block may be shorter than its loose one, so a swap may end at any cut up to its reach.
+//! Every cut among the first six points is thus reached with one swap, and from any of the last six
+//! points one more swap reaches the end.
 
 use super::row::Row;
-use super::tables::{LETTERS, Offsets, Slab};
+use super::tables::{LONGEST, Offsets, Slab};
 
 /// The letters that the two blocks of a swap get free.
 const FREE: usize = 6;
 
 /// Room for the forms that reach each point with one swap.
-pub(super) struct Scratch([Row; LETTERS + 1]);
+pub(super) struct Scratch([Row; LONGEST + 1]);
 
 impl Default for Scratch {
     fn default() -> Self {
@@ -50,6 +54,7 @@ struct Test<'a> {
 }
 
 impl Test<'_> {
+    /// The forms that have a cut after `point` letters.
     #[inline(always)]
     fn cut(self, point: usize) -> Row {
         self.slab.row(self.window.cuts[point - 1])
@@ -68,13 +73,14 @@ impl Test<'_> {
         mut reached: impl FnMut(usize) -> Row,
         mut note: impl FnMut(usize, Row),
     ) -> Row {
-        // The forms for which `w` reaches point + 3, and `z` or the cuts after it point + 6.
+        // The forms for which `w` reaches point + 3, and `z` or the cuts after it point + 6. The
+        // 4-grams that end at those points start at point - 1 and point + 2.
         let (mut w, mut z, mut after) = (Row::ALL, Row::ALL, self.cut(FREE));
         note(FREE, after);
         for end in FREE + 1..self.slab.length() + 1 {
             let point = end - FREE;
-            w = w & self.gram(point - 1) | reached(point);
-            z = z & self.gram(point + 2) | w;
+            w = (w & self.gram(point - 1)) | reached(point);
+            z = (z & self.gram(point + 2)) | w;
             after = (after | z) & self.cut(end);
             note(end, after);
         }
@@ -125,6 +131,7 @@ impl Test<'_> {
         let mut cuts = [Row::ALL, self.cut(1), self.cut(2)];
         // The forms that needed no seam for each of the last three 4-grams.
         let mut earlier = [Row::ALL; 3];
+        // A stretch's seam is used up once a 4-gram three or more letters back has needed it.
         let (mut allowed, mut seam_unused) = (Row::ALL, Row::ALL);
         // Three at a time, so that the rows stay in their registers. Past the end all are cuts.
         let triples =
@@ -133,7 +140,7 @@ impl Test<'_> {
             for i in 0..3 {
                 cuts = [cuts[1], cuts[2], slab.row(last_points[i])];
                 let seamless = slab.row(grams[i]) | cuts[0] | cuts[1] | cuts[2];
-                seam_unused = seam_unused & earlier[i] | cuts[0];
+                seam_unused = (seam_unused & earlier[i]) | cuts[0];
                 allowed = allowed & (seamless | seam_unused);
                 earlier[i] = seamless;
             }

@@ -14,16 +14,17 @@ use super::row::{Row, SLAB, WORDS};
 use crate::filter::letters::{self, Planes, Symbols};
 use crate::filter::simd::{large_table, prefetch};
 
-pub(super) const LETTERS: usize = Planes::LETTERS;
+/// The most letters in a form.
+pub(super) const LONGEST: usize = Planes::LETTERS;
 
 /// Where the rows of a form or a window start, in the words of a slab.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(super) struct Offsets {
     /// For the 4-gram that starts at each letter.
-    pub(super) grams: [u16; LETTERS],
+    pub(super) grams: [u16; LONGEST],
     /// For the point after each letter.
-    pub(super) cuts: [u16; LETTERS],
+    pub(super) cuts: [u16; LONGEST],
 }
 
 #[derive(Clone, Copy)]
@@ -57,12 +58,12 @@ impl Layout {
     #[inline(always)]
     pub(super) fn offsets(
         self,
-        grams4: &[u8; LETTERS],
-        sums: &[u8; LETTERS],
+        grams4: &[u8; LONGEST],
+        sums: &[u8; LONGEST],
         origin: u8,
     ) -> Offsets {
         let mut offsets = Offsets::default();
-        for letter in 0..LETTERS {
+        for letter in 0..LONGEST {
             let sum = u16::from(sums[letter].wrapping_sub(origin)) & (self.sums - 1);
             offsets.grams[letter] = u16::from(grams4[letter]) * WORDS as u16;
             offsets.cuts[letter] = self.first_row(letter) + sum * WORDS as u16;
@@ -71,7 +72,7 @@ impl Layout {
     }
 
     fn enter(self, letters: &[u8], form: usize, slab: &mut [u64]) {
-        let (mut grams4, mut sums) = ([0; LETTERS], [0; LETTERS]);
+        let (mut grams4, mut sums) = ([0; LONGEST], [0; LONGEST]);
         sums.iter_mut().zip(letters::running_sums(letters, 0)).for_each(|(to, sum)| *to = sum);
         grams4.iter_mut().zip(Symbols::Codes.grams(letters, 4)).for_each(|(to, g)| *to = g as u8);
         let Offsets { grams, cuts } = self.offsets(&grams4, &sums, 0);
@@ -126,7 +127,7 @@ pub(super) struct Slab<'a> {
 impl Slab<'_> {
     #[inline(always)]
     pub(super) fn length(self) -> usize {
-        self.layout.length.min(LETTERS)
+        self.layout.length.min(LONGEST)
     }
 
     #[inline(always)]

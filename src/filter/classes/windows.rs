@@ -1,6 +1,7 @@
 //! The windows of one tile, sorted into classes.
 
-use super::tables::{LETTERS, Layout, Offsets};
+use super::tables::{LONGEST, Layout, Offsets};
+use crate::filter::counting_sort::sizes_to_starts;
 use crate::filter::letters::Planes;
 use crate::filter::simd::{MAX_LANES, Simd};
 use crate::filter::tracks::{self, Tracks};
@@ -50,10 +51,7 @@ impl Windows {
         for &class in classes.iter() {
             ends[usize::from(class)] += 1;
         }
-        let mut total = 0;
-        for end in ends.iter_mut() {
-            total += std::mem::replace(end, total);
-        }
+        sizes_to_starts(ends);
         sorted.resize(classes.len(), 0);
         for (start, &class) in (0..).zip(classes.iter()) {
             let end = &mut ends[usize::from(class)];
@@ -88,6 +86,6 @@ impl Windows {
 }
 
 #[inline(always)]
-fn window(track: &[u8], start: usize) -> &[u8; LETTERS] {
+fn window(track: &[u8], start: usize) -> &[u8; LONGEST] {
     track[start..].first_chunk().expect("the tracks go on past the last window")
 }

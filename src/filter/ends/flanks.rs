@@ -7,6 +7,7 @@
 //! of the codes that do *not* fit, so the bits that both set are the mismatches:
 //!
 //! ```text
+//! code           ACGT ACGT
 //! target  A R    0111 0101    R is A or G
 //! text    C G    0100 0010
 //! both           0100 0000    one mismatch
@@ -18,8 +19,8 @@ use crate::filter::letters::Symbols;
 use crate::filter::openings::End;
 use crate::filter::tracks::Tracks;
 
-pub(in crate::filter) const LETTERS: usize = 10;
-const BITS: usize = 4 * LETTERS;
+pub(in crate::filter) const FLANK_LETTERS: usize = 10;
+const BITS: usize = 4 * FLANK_LETTERS;
 
 /// The bits of each 4-gram of codes.
 const BITS_OF_GRAM: [u16; 256] = {
@@ -51,7 +52,7 @@ impl Flanked {
         let misfits = |&letter: &u8| u64::from(!Symbols::Codes.set(alphabet, letter) & 0xF);
         let flank = match end {
             End::Opening => {
-                target[q..].iter().take(LETTERS).rfold(0, |all, x| all << 4 | misfits(x))
+                target[q..].iter().take(FLANK_LETTERS).rfold(0, |all, x| all << 4 | misfits(x))
             }
             End::Closing => {
                 let before = &target[..target.len() - q];
@@ -82,7 +83,7 @@ pub(super) fn in_text(tracks: &Tracks, position: u16, q: usize) -> [u64; 2] {
             |offset: usize| BITS_OF_GRAM[usize::from(tracks.grams4[usize::from(start) + offset])];
         u64::from(bits(0)) | u64::from(bits(4)) << 16 | u64::from(bits(8)) << 32
     };
-    let outside = (LETTERS as u16).saturating_sub(position);
-    let before = from(position + outside - LETTERS as u16) << (4 * outside);
+    let outside = (FLANK_LETTERS as u16).saturating_sub(position);
+    let before = from(position + outside - FLANK_LETTERS as u16) << (4 * outside);
     [from(position + q as u16) & first_bits(BITS), before & first_bits(BITS)]
 }

@@ -15,8 +15,9 @@ pub(super) use division::Division;
 use rayon::prelude::*;
 
 use super::candidates::Candidates;
+use super::counts::ShortCounts;
 use super::gram_table::{BATCH, GramTable, Listing, Tagged};
-use super::letters::{CodeCounts, Planes, Symbols};
+use super::letters::{Planes, Symbols};
 use super::openings::{End, Spelling};
 use super::simd::Simd;
 use crate::pattern::{Target, Targets};
@@ -27,6 +28,8 @@ pub(super) struct EndIndex {
     spelling: Spelling,
     table: Table,
     members: Vec<Member>,
+    /// For each member.
+    labels: Vec<(Target, Planes)>,
     max_mismatches: usize,
 }
 
@@ -36,11 +39,11 @@ enum Table {
     WithoutSwaps(GramTable<Flanked>),
 }
 
-#[repr(align(32))]
+/// What every entry is tested by. It is small, so that a whole batch stays in the nearest cache.
+#[derive(Clone, Copy)]
 struct Member {
-    planes: Planes,
-    counts: CodeCounts,
-    target: Target,
+    /// Unused if no swap is allowed.
+    counts: ShortCounts,
     length: u16,
 }
 
@@ -52,6 +55,7 @@ impl EndIndex {
             let (letters, rules) =
                 (targets.letters(members[member]), targets.rules(members[member]));
             debug_assert!(q <= division.longest_gram(letters.len()));
+            debug_assert!(rules.max_swaps == 0 || letters.len() <= ShortCounts::LETTERS);
             let ends = division.ends(Rules { max_swaps: rules.most_swaps(letters.len()), ..rules });
             let number = move |end| 2 * member + usize::from(end == End::Closing);
             ends.into_iter().map(move |(end, rules)| (number(end), end, letters, rules))
@@ -76,12 +80,12 @@ impl EndIndex {
         };
         let member = |&target: &Target| {
             let letters = targets.letters(target);
-            let (planes, counts) =
-                (Planes::new(alphabet, letters), CodeCounts::new(alphabet, letters));
-            Member { planes, counts, target, length: letters.len() as u16 }
+            let counts = ShortCounts::new(alphabet, letters);
+            let label = (target, Planes::new(alphabet, letters));
+            (Member { counts, length: letters.len() as u16 }, label)
         };
-        let members = members.par_iter().map(member).collect();
-        Self { spelling, table, members, max_mismatches: rules.max_mismatches }
+        let (members, labels) = members.par_iter().map(member).unzip();
+        Self { spelling, table, members, labels, max_mismatches: rules.max_mismatches }
     }
 
     #[inline(always)]
@@ -117,10 +121,11 @@ impl EndIndex {
     }
 
     /// The member that has the end `number`, and its window's start if that end is at `position`.
-    /// A start before the strip wraps around to beyond it.
+    /// A start before the strip wraps around to beyond it, where the tracks are stale but in bounds.
+    /// The caller drops such a window by comparing its start with the strip's last.
     #[inline(always)]
-    fn window(&self, number: usize, position: u16) -> (&Member, u16) {
-        let (member, is_closing) = (&self.members[number / 2], (number % 2) as u16);
+    fn window(&self, number: usize, position: u16) -> (Member, u16) {
+        let (member, is_closing) = (self.members[number / 2], (number % 2) as u16);
         (member, position.wrapping_sub(is_closing * (member.length - self.spelling.q as u16)))
     }
 
@@ -133,14 +138,16 @@ impl EndIndex {
         position: u16,
         candidates: &mut Candidates,
     ) {
+        let (tracks, max_mismatches) = (candidates.tracks, self.max_mismatches);
         for entry in entries {
-            let (member, start) = self.window(entry.member(), position);
-            let counts = candidates.tracks.code_counts(start, member.length);
-            if member.counts.missing_from(counts) <= self.max_mismatches
+            let (member, start) = self.window(entry.number(), position);
+            let counts = tracks.short_code_counts(start, member.length);
+            if member.counts.missing_from(counts) <= max_mismatches
                 && entry.may_be(gram)
                 && usize::from(start) < candidates.starts_for(member.length)
             {
-                candidates.test_spans(simd, member.target, member.planes, start, member.length);
+                let (target, planes) = self.labels[entry.number() / 2];
+                candidates.test_spans(simd, target, planes, start, member.length);
             }
         }
     }
@@ -160,10 +167,11 @@ impl EndIndex {
                 continue;
             }
             let (member, start) = self.window(entry.number(), position);
-            if member.planes.mismatches(tracks.planes(simd, start)) <= max_mismatches
+            let (target, planes) = self.labels[entry.number() / 2];
+            if planes.mismatches(tracks.planes(simd, start)) <= max_mismatches
                 && usize::from(start) < candidates.starts_for(member.length)
             {
-                candidates.propose(member.target, start.into());
+                candidates.propose(target, start.into());
             }
         }
     }

@@ -11,6 +11,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::counting_sort::sizes_to_starts;
 use super::simd::{MAX_LANES, Simd, large_table, prefetch};
 use listing::{BINS, Hasher};
 
@@ -84,8 +85,7 @@ impl<E: Copy + Default + PartialEq + Send + Sync> GramTable<E> {
                 present[layout.word(hash) & (words - 1)] |= layout.bits(hash);
                 ends[slot(hash)] += 1;
             });
-            let mut total = 0;
-            ends.iter_mut().for_each(|end| total += std::mem::replace(end, total));
+            sizes_to_starts(ends);
             listed().for_each(|&(hash, entry)| {
                 entries[ends[slot(hash)] as usize] = entry;
                 ends[slot(hash)] += 1;

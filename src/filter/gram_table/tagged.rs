@@ -1,18 +1,23 @@
 //! The usual entry of a table.
 
-/// The number of a member, which is below 2²⁴, above a byte that depends on the q-gram.
+/// A number that the index chooses, above a byte that depends on the q-gram.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(in crate::filter) struct Tagged(u32);
 
+// Two strands of each pattern, with two ends each.
+const _: () = assert!(4 * crate::limits::BATCH_PATTERNS <= Tagged::NUMBERS);
+
 impl Tagged {
+    pub(in crate::filter) const NUMBERS: usize = 1 << 24;
+
     #[inline]
-    pub(in crate::filter) fn new(member: usize, gram: u32) -> Self {
-        debug_assert!(member < 1 << 24);
-        Self((member as u32) << 8 | u32::from(tag(gram)))
+    pub(in crate::filter) fn new(number: usize, gram: u32) -> Self {
+        debug_assert!(number < Self::NUMBERS);
+        Self((number as u32) << 8 | u32::from(tag(gram)))
     }
 
     #[inline(always)]
-    pub(in crate::filter) fn member(self) -> usize {
+    pub(in crate::filter) fn number(self) -> usize {
         self.0 as usize >> 8
     }
 

@@ -1,6 +1,7 @@
 //! The work and the memory that each index would take for a group.
 
 use super::groups::Group;
+use super::index::Index;
 use super::prices::{Step, Work};
 use crate::filter::ends::{Division, flanks};
 use crate::filter::letters::{Planes, Symbols};
@@ -8,29 +9,6 @@ use crate::filter::missing_grams::most_missing;
 use crate::filter::seeds::{Sampling, whole_piece};
 use crate::filter::{classes, composition, shared_grams, spans};
 use crate::rules::Rules;
-
-/// An index with its settings. Groups that choose equal ones share it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::filter) enum Index {
-    Composition {
-        length: usize,
-        q: usize,
-    },
-    Classes {
-        length: usize,
-    },
-    FormSeeds(Sampling),
-    TargetSeeds(Sampling),
-    Ends {
-        q: usize,
-        division: Division,
-    },
-    /// Lengths within a fifth of each other have the same `band`.
-    SharedGrams {
-        q: usize,
-        band: usize,
-    },
-}
 
 /// What is known of the text before it is read.
 #[derive(Clone, Copy)]
@@ -43,12 +21,6 @@ pub(super) struct Estimate {
     pub(super) work: Work,
     pub(super) bytes: f64,
 }
-
-/// A longer form allows nearly any end, so its rows would cost their making and reject little.
-const LONGEST_WITH_ROWS: usize = 400;
-
-/// Beyond this length an end with a swap has too many q-grams to be worth counting.
-const LONGEST_WITH_SWAPPED_ENDS: usize = 127;
 
 /// Human DNA is as diverse as random text over this many letters...
 const DNA_LETTERS: f64 = 3.7;
@@ -63,6 +35,9 @@ const REPEAT_IDENTITY: f64 = 0.8;
 /// Of the forms in a window's class, the share that a slab passes: with one swap, two, and more.
 const PASSING_REACH: [f64; 3] = [0.0001, 0.001, 0.008];
 
+/// End rows of this size are read half as fast as small ones.
+const CACHED_ROW_BYTES: f64 = 4e6;
+
 /// Seeds of one match follow each other, and one test of breaks serves about this many.
 const SEEDS_PER_MATCH: f64 = 4.0;
 
@@ -72,66 +47,29 @@ const LOOKING_ALIKE: f64 = 0.1;
 /// Shared q-grams come in runs, so their count varies this much more than independent ones would.
 const CLUMPING: f64 = 2.5;
 
-impl Index {
-    /// The indexes that a group has to itself, or shares at no gain.
-    pub(super) fn private(group: &Group) -> impl Iterator<Item = Self> {
-        let length = group.length;
-        let band = (length as f64).log(1.2) as usize;
-        let row_grams =
-            if length > LONGEST_WITH_ROWS { 1..=1 } else { length.min(4)..=length.min(6) };
-        (1..=length.min(shared_grams::LONGEST_GRAM))
-            .map(move |q| Self::SharedGrams { q, band })
-            .chain(row_grams.map(move |q| Self::Composition { length, q }))
-            .chain([Self::Classes { length }])
-    }
-
-    /// The indexes whose one pass over the text can serve many groups.
-    pub(super) fn shared() -> impl Iterator<Item = Self> {
-        let samplings = |q| [1, 2, 3, 4, 5, 6, 8, 10, 12, 16].map(|step| Sampling { q, step });
-        let seeds =
-            (2..=16).flat_map(samplings).flat_map(|s| [Self::FormSeeds(s), Self::TargetSeeds(s)]);
-        let divisions = [Division::None, Division::Mismatches, Division::Swaps];
-        let ends = (1..=Symbols::Codes.longest_gram())
-            .flat_map(move |q| divisions.map(|division| Self::Ends { q, division }));
-        seeds.chain(ends)
-    }
-
-    pub(in crate::filter) fn compares_counts(self, rules: Rules) -> bool {
-        match self {
-            Self::Composition { .. } | Self::Classes { .. } | Self::FormSeeds(_) => false,
-            Self::Ends { .. } => rules.max_swaps > 0,
-            Self::TargetSeeds(_) | Self::SharedGrams { .. } => true,
+/// The work of an index that does not depend on its members.
+pub(super) fn pass(index: Index) -> Work {
+    match index {
+        Index::FormSeeds(sampling) | Index::TargetSeeds(sampling) => {
+            Work::of(&[(Step::Sample, 1.0 / sampling.step as f64)])
+        }
+        Index::Ends { .. } => Work::of(&[(Step::Sample, 1.0)]),
+        Index::Composition { .. } | Index::Classes { .. } | Index::SharedGrams { .. } => {
+            Work::default()
         }
     }
+}
 
-    /// The work that does not depend on the members.
-    pub(super) fn pass(self) -> Work {
-        match self {
-            Self::FormSeeds(sampling) | Self::TargetSeeds(sampling) => {
-                Work::of(&[(Step::Sample, 1.0 / sampling.step as f64)])
-            }
-            Self::Ends { .. } => Work::of(&[(Step::Sample, 1.0)]),
-            _ => Work::default(),
-        }
-    }
-
-    /// What `group` adds to the index, or `None` if the index could lose its hits.
-    pub(super) fn estimate(self, group: &Group, text: Text) -> Option<Estimate> {
-        let forms_suffice = group.rules.max_mismatches == 0;
-        match self {
-            Self::Composition { length, q } if forms_suffice && length == group.length => {
-                Some(by_composition(group, q, text))
-            }
-            Self::Classes { length } if forms_suffice && length == group.length => {
-                classes::LENGTHS.contains(&length).then(|| by_classes(group, text))
-            }
-            Self::FormSeeds(sampling) if forms_suffice => by_form_seeds(group, sampling, text),
-            Self::TargetSeeds(sampling) => by_target_seeds(group, sampling, text),
-            Self::Ends { q, division } => by_ends(group, q, division, text),
-            Self::SharedGrams { q, .. } => Some(by_shared_grams(group, q, text)),
-            _ => None,
-        }
-    }
+/// What `group` adds to the index, or `None` if the index cannot take it.
+pub(super) fn estimate(index: Index, group: &Group, text: Text) -> Option<Estimate> {
+    index.keeps_every_hit_of(group).then(|| match index {
+        Index::Composition { q, .. } => by_composition(group, q, text),
+        Index::Classes { .. } => by_classes(group, text),
+        Index::FormSeeds(sampling) => by_form_seeds(group, sampling, text),
+        Index::TargetSeeds(sampling) => by_target_seeds(group, sampling, text),
+        Index::Ends { q, division } => by_ends(group, q, division, text),
+        Index::SharedGrams { q, .. } => by_shared_grams(group, q, text),
+    })
 }
 
 fn at_least_one(expected: f64) -> f64 {
@@ -155,6 +93,11 @@ fn last_tests(group: &Group, windows: f64) -> Work {
     Work::of(&[(Step::Spans, windows), (Step::SpanShape, windows * shapes * levels)])
 }
 
+/// A form's letters and its profile.
+fn form_bytes(group: &Group) -> f64 {
+    100.0 + 4.0 * group.length as f64
+}
+
 fn by_composition(group: &Group, q: usize, text: Text) -> Estimate {
     let (length, forms) = (group.length as f64, group.count() * group.forms);
     let same_counts = forms / group.classes();
@@ -166,7 +109,8 @@ fn by_composition(group: &Group, q: usize, text: Text) -> Estimate {
     let listed = group.end_grams(q, group.rules, 4.0) / group.gram_forms(q);
     let row_bytes = (forms / 64.0).ceil() * 16.0 * rows;
     // Longer q-grams reject more, until the rows outgrow the cache.
-    let passing = at_least_one(listed / rows).sqrt() * (1.0 + (row_bytes / 1e6).min(2.0));
+    let passing =
+        at_least_one(listed / rows).sqrt() * (1.0 + (row_bytes / CACHED_ROW_BYTES).min(2.0));
     let work = Work::of(&[
         (Step::Signature, 1.0),
         (Step::EndRows, kept),
@@ -175,7 +119,7 @@ fn by_composition(group: &Group, q: usize, text: Text) -> Estimate {
         (Step::RowGram, forms * 2.0 * listed / text.letters),
         (Step::RowByte, row_bytes / text.letters),
     ]);
-    Estimate { work, bytes: row_bytes + forms * (100.0 + 4.0 * length) }
+    Estimate { work, bytes: row_bytes + forms * form_bytes(group) }
 }
 
 fn by_classes(group: &Group, text: Text) -> Estimate {
@@ -198,12 +142,12 @@ fn by_classes(group: &Group, text: Text) -> Estimate {
 }
 
 /// How many seeds the strings of a group list, and how many of those each letter of text meets.
-fn seeds(group: &Group, strings: f64, piece: usize, sampling: Sampling) -> Option<(f64, f64)> {
+fn seeds(group: &Group, strings: f64, piece: usize, sampling: Sampling) -> (f64, f64) {
     let Sampling { q, step } = sampling;
-    let period = sampling.suits(piece).then(|| sampling.period(piece))? as f64;
+    let period = sampling.period(piece) as f64;
     let sampled = strings * (group.length + 1 - q) as f64 / period;
     let equal = DNA_LETTERS.powi(-(q as i32)) + REPEAT_CHANCE * REPEAT_IDENTITY.powi(q as i32);
-    Some((sampled * step as f64, sampled * equal))
+    (sampled * step as f64, sampled * equal)
 }
 
 /// An entry's share of a table's offsets and its Bloom filter.
@@ -212,16 +156,16 @@ const SLOT_BYTES: f64 = 2.0;
 /// A listed q-gram's share of a table, and of the list that the table is made from.
 const TABLE_GRAM_BYTES: f64 = 16.0;
 
-fn by_form_seeds(group: &Group, sampling: Sampling, text: Text) -> Option<Estimate> {
+fn by_form_seeds(group: &Group, sampling: Sampling, text: Text) -> Estimate {
     let (length, forms) = (group.length as f64, group.count() * group.forms);
-    let (listed, met) = seeds(group, forms, whole_piece(group.length, group.rules, 0), sampling)?;
+    let (listed, met) = seeds(group, forms, whole_piece(group.length, group.rules, 0), sampling);
     let work = Work::of(&[
         (Step::SeedEntry, met),
         (Step::SeedWindow, met * length),
         (Step::FormLetter, forms * length / text.letters),
         (Step::TableGram, listed / text.letters),
     ]);
-    Some(Estimate { work, bytes: listed * TABLE_GRAM_BYTES + forms * (100.0 + 4.0 * length) })
+    Estimate { work, bytes: listed * TABLE_GRAM_BYTES + forms * form_bytes(group) }
 }
 
 fn break_words(group: &Group) -> f64 {
@@ -238,9 +182,9 @@ fn chance_of_few_missing(group: &Group) -> f64 {
     tail(0.8 * grams * missing - allowed, variance).max(LOOKING_ALIKE)
 }
 
-fn by_target_seeds(group: &Group, sampling: Sampling, text: Text) -> Option<Estimate> {
+fn by_target_seeds(group: &Group, sampling: Sampling, text: Text) -> Estimate {
     let piece = whole_piece(group.length, group.rules, group.sets);
-    let (listed, met) = seeds(group, group.count(), piece, sampling)?;
+    let (listed, met) = seeds(group, group.count(), piece, sampling);
     let runs = met / SEEDS_PER_MATCH.min(sampling.q as f64 / 4.0).max(1.0);
     let work = Work::of(&[
         (Step::SeedEntry, met),
@@ -249,7 +193,7 @@ fn by_target_seeds(group: &Group, sampling: Sampling, text: Text) -> Option<Esti
         (Step::FormLetter, group.count() * group.length as f64 / text.letters),
         (Step::TableGram, listed / text.letters),
     ]);
-    Some(Estimate { work, bytes: listed * TABLE_GRAM_BYTES })
+    Estimate { work, bytes: listed * TABLE_GRAM_BYTES }
 }
 
 /// The q-grams that an end index lists for one member.
@@ -259,13 +203,8 @@ fn end_grams(group: &Group, q: usize, division: Division) -> f64 {
     ends.into_iter().map(|(_, rules)| group.end_grams(q, rules, symbols)).sum()
 }
 
-fn by_ends(group: &Group, q: usize, division: Division, text: Text) -> Option<Estimate> {
+fn by_ends(group: &Group, q: usize, division: Division, text: Text) -> Estimate {
     let symbols = Symbols::finest(group.alphabet);
-    if q > symbols.longest_gram().min(division.longest_gram(group.length))
-        || group.swaps() > 0 && group.length > LONGEST_WITH_SWAPPED_ENDS
-    {
-        return None;
-    }
     let listed = group.count() * end_grams(group, q, division);
     let letters = if symbols == Symbols::Codes { DNA_LETTERS } else { RESIDUE_LETTERS };
     let met = listed / letters.powi(q as i32);
@@ -278,14 +217,14 @@ fn by_ends(group: &Group, q: usize, division: Division, text: Text) -> Option<Es
             let mean = compared as f64 * 0.75;
             met * tail(mean - group.rules.max_mismatches as f64, mean / 4.0)
         };
-        work += Work::of(&[(Step::Flank, met), (Step::EndLetters, passing(flanks::LETTERS))]);
+        work += Work::of(&[(Step::Flank, met), (Step::EndLetters, passing(flanks::FLANK_LETTERS))]);
         work += verdicts(group, passing(Planes::LETTERS - q));
     } else {
         work += Work::of(&[(Step::EndCounts, met)]);
         work += last_tests(group, met * group.chance_of_counts());
     }
     // Large tables are made a part at a time, so that little more than their entries counts.
-    Some(Estimate { work, bytes: listed * (end_entry_bytes(group) + SLOT_BYTES) })
+    Estimate { work, bytes: listed * (end_entry_bytes(group) + SLOT_BYTES) }
 }
 
 /// While a table is made, each entry of a member is also in the listing, with its hash.
@@ -310,8 +249,8 @@ fn by_shared_grams(group: &Group, q: usize, text: Text) -> Estimate {
     // Far out the normal curve is too hopeful: one long match by chance gives that many.
     let by_one_match = (grams * chance * DNA_LETTERS.powf(1.0 - needed)).min(1.0);
     let passing = group.count() * by_count.max(by_one_match);
-    let tables = (group.count() / shared_grams::LANES as f64).max(0.5);
-    let bytes = tables * shared_grams::LANES as f64 * 4_f64.powi(q as i32);
+    let tables = (group.count() / shared_grams::TABLE_TARGETS as f64).max(0.5);
+    let bytes = tables * shared_grams::TABLE_TARGETS as f64 * 4_f64.powi(q as i32);
     let mut work = Work::of(&[
         (Step::SharedRow, tables * (1.0 + (bytes / tables / 3e5).min(3.0))),
         (Step::BreakWord, passing * break_words(group) / SEEDS_PER_MATCH),

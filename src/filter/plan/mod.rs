@@ -1,22 +1,23 @@
 //! Chooses an index for each target. The choice changes speed only.
 //!
-//! Targets fall into [`groups`]. The [`estimates`] count the steps that each index would take for a
+//! Targets fall into [`groups`]. Only an [`index`] that keeps every hit may take a group. The [`estimates`] count the steps that each index would take for a
 //! group, and the [`prices`] turn steps into time. Each group starts in the best index that it
 //! would have to itself. Then the shared index that saves the most time is opened, again and again,
 //! until none repays its pass over the text.
 
 mod estimates;
 mod groups;
+mod index;
 mod prices;
 
-pub(super) use estimates::Index;
+pub(super) use index::Index;
 
 use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::pattern::{Target, Targets};
 use crate::rules::Rules;
-use estimates::Text;
+use estimates::{Text, estimate};
 use groups::Group;
 use prices::Work;
 
@@ -25,13 +26,13 @@ const BYTES_PER_TARGET: f64 = 5e3;
 const LEAST_BYTES: f64 = 9e7;
 const MOST_BYTES: f64 = 6e8;
 
-/// An end index is made in several parts, if making it whole would take more than twice its budget
+/// An end index is made as several, if making it whole would take more than twice its budget
 /// or more than this.
 const MOST_MAKING_BYTES: f64 = 3.6e8;
 
 /// A table is made for at least so much text, and must repay its making within so much: a large
 /// one is also slower to read, which no price says.
-const LETTERS: std::ops::RangeInclusive<u64> = 50_000..=300_000_000;
+const TEXT_LETTERS: std::ops::RangeInclusive<u64> = 50_000..=300_000_000;
 
 pub(crate) struct Plan {
     groups: Vec<Group>,
@@ -42,8 +43,8 @@ pub(crate) struct Plan {
     text: Text,
 }
 
-/// One index to be made.
-pub(super) struct Part {
+/// One index to be made, and its targets.
+pub(super) struct Assignment {
     pub(super) index: Index,
     /// In order of length.
     pub(super) members: Vec<Target>,
@@ -62,14 +63,15 @@ impl Plan {
 
     /// The amount of text that a plan for `letters` is best for.
     pub(crate) fn horizon(letters: u64) -> u64 {
-        letters.clamp(*LETTERS.start(), *LETTERS.end())
+        letters.clamp(*TEXT_LETTERS.start(), *TEXT_LETTERS.end())
     }
 
     fn choose(&mut self, targets: f64) {
         let time = |index: Index, group: &Group| {
             let share = (group.count() / targets).max(0.5 / self.groups.len() as f64);
-            let Some(estimate) = index.estimate(group, self.text) else { return f64::INFINITY };
-            // Too much memory is a last resort, and then the less the better.
+            let Some(estimate) = estimate(index, group, self.text) else { return f64::INFINITY };
+            // A byte over the budget counts as a nanosecond for every letter. That makes too much
+            // memory a last resort, and then the less the better.
             let excess = (estimate.bytes - self.budget * share).max(0.0);
             let time = estimate.work.nanoseconds() + excess;
             if time.is_nan() { f64::INFINITY } else { time }
@@ -82,7 +84,7 @@ impl Plan {
         let offers: Vec<Offer> = Index::shared()
             .map(|index| Offer {
                 index,
-                pass: index.pass().nanoseconds(),
+                pass: estimates::pass(index).nanoseconds(),
                 times: self.groups.iter().map(|group| time(index, group)).collect(),
             })
             .collect();
@@ -118,8 +120,8 @@ impl Plan {
         by_index
     }
 
-    pub(super) fn parts(&self) -> Vec<Part> {
-        let mut parts = Vec::new();
+    pub(super) fn assignments(&self) -> Vec<Assignment> {
+        let mut assignments = Vec::new();
         for (index, places) in self.groups_by_index() {
             let (mut members, mut bytes) = (Vec::new(), 0.0);
             for group in places.into_iter().map(|place| &self.groups[place]) {
@@ -129,22 +131,23 @@ impl Plan {
                 };
                 for &member in &group.members {
                     if bytes > MOST_MAKING_BYTES.min(2.0 * self.budget) {
-                        parts.push(Part { index, members: std::mem::take(&mut members) });
+                        assignments
+                            .push(Assignment { index, members: std::mem::take(&mut members) });
                         bytes = 0.0;
                     }
                     members.push(member);
                     bytes += bytes_each;
                 }
             }
-            parts.push(Part { index, members });
+            assignments.push(Assignment { index, members });
         }
-        parts
+        assignments
     }
 
     fn work(&self, index: Index, places: &[usize]) -> Work {
-        let mut work = index.pass();
-        for estimate in places.iter().filter_map(|&g| index.estimate(&self.groups[g], self.text)) {
-            work += estimate.work;
+        let mut work = estimates::pass(index);
+        for added in places.iter().filter_map(|&g| estimate(index, &self.groups[g], self.text)) {
+            work += added.work;
         }
         work
     }
@@ -177,8 +180,7 @@ impl Plan {
     pub(super) fn indexes_for_all(targets: &Targets) -> Vec<Index> {
         let Self { groups, text, .. } = Self::new(targets, 0, 1 << 18);
         let takes = |index: Index, group: &Group| {
-            let estimate = index.estimate(group, text);
-            estimate
+            estimate(index, group, text)
                 .is_some_and(|e| e.bytes < 1e5 + 1e3 * group.count() && e.work.nanoseconds() < 1e4)
         };
         let indexes = Index::private(&groups[0]).chain(Index::shared());

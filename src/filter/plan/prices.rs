@@ -61,7 +61,7 @@ steps! {
     /// Set-up: one q-gram of an end row.
     RowGram = 3.0,
     /// Set-up: one q-gram of a table.
-    TableGram = 20.0,
+    TableGram = 35.0,
     /// Set-up: one byte of rows that are mostly empty.
     RowByte = 0.5,
 }

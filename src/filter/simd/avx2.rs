@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ByteSet, Simd};
+use super::operations::{ByteSet, Simd};
 
 /// Proof that the CPU has the features that `detect` asks for.
 #[derive(Clone, Copy, Debug)]

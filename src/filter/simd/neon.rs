@@ -6,7 +6,7 @@
 use std::arch::aarch64::*;
 use std::arch::is_aarch64_feature_detected;
 
-use super::{ByteSet, Simd};
+use super::operations::{ByteSet, Simd};
 
 /// Proof that the CPU has the features that `detect` asks for.
 #[derive(Clone, Copy, Debug)]

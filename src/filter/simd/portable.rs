@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::{ByteSet, Simd};
+use super::operations::{ByteSet, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
