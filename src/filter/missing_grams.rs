@@ -4,13 +4,14 @@
 //! others occur in the target.
 //!
 //! One vector step marks dozens of the text's 4-grams that the target lacks. Their count changes by
-//! at most one from window to window, so a window with 30 too many rules out the next 29 as well.
+//! at most one from window to window, so most windows are skipped.
 
 use std::ops::Range;
 
 use super::letters::Symbols;
 use super::openings::Spelling;
 use super::simd::{self, ByteSet, Simd};
+use super::skipping;
 use super::tracks::Tracks;
 use crate::bits::first_bits;
 use crate::pattern::{Target, Targets};
@@ -68,18 +69,6 @@ impl MissingGrams {
         };
         let excess =
             |start| (before(start + self.grams) - before(start)).saturating_sub(self.most_missing);
-        let Range { mut start, mut end } = starts;
-        while start < end
-            && let skipped @ 1.. = excess(start)
-        {
-            start += skipped;
-        }
-        // The window at `start` has no excess, so no skip can pass it.
-        while start < end
-            && let skipped @ 1.. = excess(end - 1)
-        {
-            end -= skipped;
-        }
-        start..end
+        skipping::narrow(starts.clone(), excess)
     }
 }

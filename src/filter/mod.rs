@@ -30,6 +30,7 @@ mod missing_grams;
 mod openings;
 mod profiles;
 mod runs;
+mod skipping;
 mod spans;
 
 // The indexes, and the choice among them.

@@ -1,6 +1,6 @@
 //! The tests of a *run* of neighbouring windows against one target, where mismatches are allowed.
 //!
-//! They go from the cheapest: [`MissingGrams`], [`Breaks`], letter counts, and spans.
+//! They go from the cheapest: [`MissingGrams`], letter counts, [`Breaks`], and spans.
 
 use std::ops::Range;
 
@@ -10,6 +10,7 @@ use super::counts::CodeCounts;
 use super::letters::Planes;
 use super::missing_grams::{self, MissingGrams};
 use super::simd::Simd;
+use super::skipping;
 use crate::pattern::{Target, Targets};
 
 pub(super) struct RunTest {
@@ -54,17 +55,19 @@ impl RunTest {
         let (tracks, length) = (candidates.tracks, self.length);
         let starts = starts.start..starts.end.min(candidates.starts_for(length));
         let starts = self.missing.narrow(simd, tracks, starts, &mut scratch.missing);
+        // As the window slides, one letter leaves and one enters.
+        let excess = |start: usize| {
+            let lacking = self.counts.missing_from(tracks.code_counts(start as u16, length));
+            lacking.saturating_sub(self.max_mismatches)
+        };
+        let starts = skipping::narrow(starts, excess);
         if starts.is_empty() {
             return;
         }
         let codes = &tracks.codes[starts.start..starts.end + usize::from(length) - 1];
         for (start, has_few_breaks) in starts.zip(self.breaks.are_few(codes, &mut scratch.breaks)) {
-            let start = start as u16;
-            if has_few_breaks
-                && self.counts.missing_from(tracks.code_counts(start, length))
-                    <= self.max_mismatches
-            {
-                candidates.test_spans(simd, self.target, self.planes, start, length);
+            if has_few_breaks && excess(start) == 0 {
+                candidates.test_spans(simd, self.target, self.planes, start as u16, length);
             }
         }
     }

@@ -3,6 +3,7 @@
 use super::groups::Group;
 use super::index::Index;
 use super::prices::{Step, Work};
+use crate::filter::counts::ShortCounts;
 use crate::filter::ends::{Division, flanks};
 use crate::filter::letters::{Planes, Symbols};
 use crate::filter::missing_grams::most_missing;
@@ -186,11 +187,15 @@ fn by_target_seeds(group: &Group, sampling: Sampling, text: Text) -> Estimate {
     let piece = whole_piece(group.length, group.rules, group.sets);
     let (listed, met) = seeds(group, group.count(), piece, sampling);
     let runs = met / SEEDS_PER_MATCH.min(sampling.q as f64 / 4.0).max(1.0);
+    let (length, counted) = (group.length as f64, runs * chance_of_few_missing(group));
+    // A run has about as many windows as letters, and counts differ by about the root of that.
+    let read = counted * at_least_one(group.chance_of_counts() * length).max(LOOKING_ALIKE);
     let work = Work::of(&[
         (Step::SeedEntry, met),
         (Step::MissingGrams, runs),
-        (Step::BreakWord, runs * chance_of_few_missing(group) * 2.0 * break_words(group)),
-        (Step::FormLetter, group.count() * group.length as f64 / text.letters),
+        (Step::Counts, counted * length.sqrt() * (length / ShortCounts::LETTERS as f64).ceil()),
+        (Step::BreakWord, read * break_words(group)),
+        (Step::FormLetter, group.count() * length / text.letters),
         (Step::TableGram, listed / text.letters),
     ]);
     Estimate { work, bytes: listed * TABLE_GRAM_BYTES }
@@ -220,7 +225,7 @@ fn by_ends(group: &Group, q: usize, division: Division, text: Text) -> Estimate 
         work += Work::of(&[(Step::Flank, met), (Step::EndLetters, passing(flanks::FLANK_LETTERS))]);
         work += verdicts(group, passing(Planes::LETTERS - q));
     } else {
-        work += Work::of(&[(Step::EndCounts, met)]);
+        work += Work::of(&[(Step::Counts, met)]);
         work += last_tests(group, met * group.chance_of_counts());
     }
     // Large tables are made a part at a time, so that little more than their entries counts.

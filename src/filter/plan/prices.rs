@@ -40,8 +40,8 @@ steps! {
     SeedEntry = 16.0,
     /// Comparing the signature of one of the windows around that seed.
     SeedWindow = 0.06,
-    /// Comparing the letter counts of the window that an entry of an end index names.
-    EndCounts = 3.0,
+    /// Comparing the letter counts of one window, or of 127 letters of it.
+    Counts = 3.0,
     /// Comparing the flank of such an entry.
     Flank = 1.0,
     /// Comparing all the letters of its window.
@@ -61,7 +61,7 @@ steps! {
     /// Set-up: one q-gram of an end row.
     RowGram = 3.0,
     /// Set-up: one q-gram of a table.
-    TableGram = 35.0,
+    TableGram = 55.0,
     /// Set-up: one byte of rows that are mostly empty.
     RowByte = 0.5,
 }
