@@ -39,6 +39,9 @@ const PASSING_REACH: [f64; 3] = [0.0001, 0.001, 0.008];
 /// End rows of this size are read half as fast as small ones.
 const CACHED_ROW_BYTES: f64 = 4e6;
 
+/// In a table of so many q-grams, nearly every question misses the cache.
+const UNCACHED_GRAMS: f64 = 8e6;
+
 /// Seeds of one match follow each other, and one test of breaks serves about this many.
 const SEEDS_PER_MATCH: f64 = 4.0;
 
@@ -213,8 +216,11 @@ fn by_ends(group: &Group, q: usize, division: Division, text: Text) -> Estimate 
     let listed = group.count() * end_grams(group, q, division);
     let letters = if symbols == Symbols::Codes { DNA_LETTERS } else { RESIDUE_LETTERS };
     let met = listed / letters.powi(q as i32);
-    let mut work =
-        Work::of(&[(Step::Slot, at_least_one(met)), (Step::TableGram, listed / text.letters)]);
+    let mut work = Work::of(&[
+        (Step::FarSample, (listed / UNCACHED_GRAMS).min(1.0)),
+        (Step::Slot, at_least_one(met)),
+        (Step::TableGram, listed / text.letters),
+    ]);
     if group.rules.max_swaps == 0 {
         // Of the entries, those that pass when so many letters beside the end are compared.
         let passing = |letters: usize| {

@@ -26,12 +26,18 @@ const BYTES_PER_TARGET: f64 = 5e3;
 const LEAST_BYTES: f64 = 9e7;
 const MOST_BYTES: f64 = 6e8;
 
+/// What a byte beyond the budget counts as, in nanoseconds for every letter of text. So another
+/// 100 MB are taken only to save about a hundred times the time of `gzip -dc`.
+const OVER_BUDGET_PRICE: f64 = 1e-5;
+
+/// Likewise a byte beyond [`MOST_BYTES`]. If every index has some, the one with the fewest wins.
+const LAST_RESORT_PRICE: f64 = 1.0;
+
 /// An end index is made as several, if making it whole would take more than twice its budget
 /// or more than this.
 const MOST_MAKING_BYTES: f64 = 3.6e8;
 
-/// A table is made for at least so much text, and must repay its making within so much: a large
-/// one is also slower to read, which no price says.
+/// A table is made for at least so much text, and must repay its making within so much.
 const TEXT_LETTERS: std::ops::RangeInclusive<u64> = 50_000..=300_000_000;
 
 pub(crate) struct Plan {
@@ -70,10 +76,10 @@ impl Plan {
         let time = |index: Index, group: &Group| {
             let share = (group.count() / targets).max(0.5 / self.groups.len() as f64);
             let Some(estimate) = estimate(index, group, self.text) else { return f64::INFINITY };
-            // A byte over the budget counts as a nanosecond for every letter. That makes too much
-            // memory a last resort, and then the less the better.
-            let excess = (estimate.bytes - self.budget * share).max(0.0);
-            let time = estimate.work.nanoseconds() + excess;
+            let over = |bytes: f64| (estimate.bytes - bytes * share).max(0.0);
+            let time = estimate.work.nanoseconds()
+                + over(self.budget) * OVER_BUDGET_PRICE
+                + over(MOST_BYTES) * LAST_RESORT_PRICE;
             if time.is_nan() { f64::INFINITY } else { time }
         };
         let best_alone = |group: &Group| {

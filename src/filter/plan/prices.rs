@@ -34,6 +34,8 @@ steps! {
     SpanShape = 0.06,
     /// Asking a table of q-grams whether it has one.
     Sample = 1.0,
+    /// What that costs more if the table has outgrown the cache.
+    FarSample = 4.0,
     /// Fetching the entries of a q-gram that it has.
     Slot = 12.0,
     /// Following an entry of a seed index.
@@ -51,7 +53,7 @@ steps! {
     /// Reading one letter for its breaks, against 64 letters of a target.
     BreakWord = 1.5,
     /// Sliding the counts of shared q-grams by one letter, for 32 targets.
-    SharedRow = 1.3,
+    SharedRow = 3.5,
     /// Handing a window to an engine.
     Verdict = 50.0,
     /// Each letter of that window, for each swap and mismatch that is allowed.
@@ -61,7 +63,7 @@ steps! {
     /// Set-up: one q-gram of an end row.
     RowGram = 3.0,
     /// Set-up: one q-gram of a table.
-    TableGram = 55.0,
+    TableGram = 45.0,
     /// Set-up: one byte of rows that are mostly empty.
     RowByte = 0.5,
 }
