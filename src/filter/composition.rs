@@ -198,7 +198,8 @@ fn not_empty(sets: &[u64; 64]) -> u64 {
     places
 }
 
-/// End rows reject a window that only shares a short form's slot. Longer forms need more room.
+/// A window may share a slot with forms of another signature. End rows reject it if the forms are
+/// short, but long forms allow most ends, and so get more slots.
 pub(super) fn slots_for(forms: usize, length: usize) -> usize {
     forms.saturating_mul((length / 4).clamp(8, 64)).min(1 << 16).next_power_of_two()
 }

@@ -8,8 +8,9 @@
 //! and the tests that follow each.
 //!
 //! A *factor* is a substring, and a *q-gram* a string of q letters. A target has m letters, and a
-//! hit at most k swaps and d mismatches. A *seam* is a point at which a swapped block starts or
-//! ends. Diagrams of bit masks have the lowest bit on the left, so that they read like the text.
+//! hit at most k swaps and d mismatches. A swap turns the blocks `zw` into `wz`, and a *seam* is a
+//! point at which a block starts or ends. Diagrams of bit masks have the lowest bit on the left, so
+//! that they read like the text.
 
 // How letters and texts are seen.
 mod forms;

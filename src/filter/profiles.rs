@@ -6,6 +6,8 @@
 //! | 32 bytes       | m                | 2m, if m > 64  | 4      | 8      |
 //! | set of 4-grams | sums of a weight | set of 8-grams | target | planes |
 //! ```
+//!
+//! The set of 8-grams has at most 8 KiB.
 
 use super::forms::{Form, Forms};
 use super::letters::{self, Planes, Symbols};

@@ -1,4 +1,4 @@
-//! The tests of a *run* of neighbouring windows against one target, where mismatches are allowed.
+//! The tests of a *run* of neighbouring windows against one target, under any rules.
 //!
 //! They go from the cheapest: [`MissingGrams`], letter counts, [`Breaks`], and spans.
 

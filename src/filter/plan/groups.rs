@@ -1,6 +1,6 @@
 //! Targets that are alike for the plan, and what chance does to them.
 //!
-//! Everything here is a rough count, for ranking indexes. None of it decides a hit.
+//! A group's length, rules and sets are exact. The rest are rough counts, for ranking indexes.
 
 use std::collections::BTreeMap;
 

@@ -24,7 +24,7 @@ pub(in crate::filter) enum Index {
         q: usize,
         division: Division,
     },
-    /// Lengths within a fifth of each other have the same `band`.
+    /// The lengths in one `band` differ by at most a fifth.
     SharedGrams {
         q: usize,
         band: usize,
@@ -41,6 +41,7 @@ impl Index {
         let band = (length as f64).log(1.2) as usize;
         let row_grams =
             if length > LONGEST_WITH_ROWS { 1..=1 } else { length.min(4)..=length.min(6) };
+        // The first can take any group, and is chosen if no estimate is finite.
         (1..=length.min(shared_grams::LONGEST_GRAM))
             .map(move |q| Self::SharedGrams { q, band })
             .chain(row_grams.map(move |q| Self::Composition { length, q }))
