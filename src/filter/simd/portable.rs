@@ -7,10 +7,13 @@ use super::operations::{ByteSet, Simd};
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
 
-type Bytes = [u8; 32];
+/// The unit tests take the width of AVX-512, so that it is tested on CPUs without it too.
+const LANES: usize = if cfg!(test) { 64 } else { 32 };
+
+type Bytes = [u8; LANES];
 
 impl Simd for Portable {
-    const LANES: usize = 32;
+    const LANES: usize = LANES;
     type Vector = Bytes;
 
     #[inline(always)]
@@ -20,19 +23,19 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> Bytes {
-        let mut vector = [0; 32];
-        vector.copy_from_slice(&bytes[..32]);
+        let mut vector = [0; LANES];
+        vector.copy_from_slice(&bytes[..LANES]);
         vector
     }
 
     #[inline(always)]
     fn store(self, vector: Bytes, bytes: &mut [u8]) {
-        bytes[..32].copy_from_slice(&vector);
+        bytes[..LANES].copy_from_slice(&vector);
     }
 
     #[inline(always)]
     fn splat(self, byte: u8) -> Bytes {
-        [byte; 32]
+        [byte; LANES]
     }
 
     #[inline(always)]
@@ -58,7 +61,7 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn running_sums(self, bytes: Bytes, previous: Bytes) -> Bytes {
-        let mut sum = previous[31];
+        let mut sum = previous[LANES - 1];
         from_fn(|i| {
             sum = sum.wrapping_add(bytes[i]);
             sum
