@@ -22,7 +22,7 @@ pub(super) struct Candidates<'a> {
     propose: &'a mut dyn FnMut(Target, usize),
     queue: [Candidate; QUEUE],
     queued: usize,
-    short: Pairs,
+    short: &'a mut Pairs,
 }
 
 impl<'a> Candidates<'a> {
@@ -31,9 +31,10 @@ impl<'a> Candidates<'a> {
         tracks: &'a Tracks,
         profiles: &'a Profiles,
         rules: Rules,
+        short: &'a mut Pairs,
         propose: &'a mut dyn FnMut(Target, usize),
     ) -> Self {
-        let (queue, short) = ([Candidate::default(); QUEUE], Pairs::new(rules));
+        let queue = [Candidate::default(); QUEUE];
         Self { tracks, strip, profiles, rules, propose, queue, queued: 0, short }
     }
 

@@ -63,6 +63,7 @@ use profiles::Profiles;
 use seeds::SeedIndex;
 use shared_grams::SharedGrams;
 use simd::{Cpu, Kernel, Simd, vectorized};
+use spans::Pairs;
 use tracks::Tracks;
 
 pub(crate) struct Filter {
@@ -86,6 +87,7 @@ pub(crate) struct Scratch {
     classes: Vec<classes::Scratch>,
     seeds: Vec<seeds::Scratch>,
     runs: runs::Scratch,
+    pairs: Pairs,
 }
 
 impl Filter {
@@ -150,6 +152,7 @@ impl Filter {
             classes: self.by_classes.iter().map(|_| classes::Scratch::default()).collect(),
             seeds: self.by_seeds.iter().map(SeedIndex::scratch).collect(),
             runs: runs::Scratch::default(),
+            pairs: Pairs::new(self.rules),
         }
     }
 
@@ -181,7 +184,8 @@ impl Kernel for Scan<'_> {
             }
             let (tracks, profiles) = (&scratch.tracks, &filter.profiles);
             let propose = &mut |target, start| propose(target, from + start);
-            let mut candidates = Candidates::new(strip, tracks, profiles, filter.rules, propose);
+            let mut candidates =
+                Candidates::new(strip, tracks, profiles, filter.rules, &mut scratch.pairs, propose);
             for index in &filter.by_composition {
                 index.scan(simd, &mut scratch.composition, &mut candidates);
             }

@@ -138,7 +138,8 @@ impl Pairs {
         let longest = self.positions[..count].iter().max().map_or(0, |all| all.count_ones());
         let mut diagonals = std::mem::take(&mut self.diagonals);
         diagonals.resize_with(MAX_LENGTH, Diagonal::default);
-        let used = &mut diagonals[..self.rules.max_span.min(longest as usize)];
+        let longest_span = if self.rules.max_swaps == 0 { 0 } else { self.rules.max_span };
+        let used = &mut diagonals[..longest_span.min(longest as usize)];
         let aligned = match self.rules.max_mismatches {
             0 => vectorized!(simd, self.aligned_prefixes::<1>(used)),
             1 => vectorized!(simd, self.aligned_prefixes::<2>(used)),

@@ -148,7 +148,7 @@ impl<E: Copy + Default + PartialEq + Send + Sync> GramTable<E> {
         for (word, &gram) in words.iter_mut().zip(grams) {
             *word = layout.word(hasher.hash(gram)) as u32;
         }
-        for word in &mut words {
+        for word in &mut words[..grams.len()] {
             *word = self.present[*word as usize];
         }
         let mut is_present = [0; BATCH];
@@ -156,7 +156,7 @@ impl<E: Copy + Default + PartialEq + Send + Sync> GramTable<E> {
             *is_present = u8::from(layout.bits(hasher.hash(gram)) & !word == 0);
         }
         let mut count = 0;
-        for base in (0..BATCH).step_by(S::LANES) {
+        for base in (0..grams.len()).step_by(S::LANES) {
             let present = simd.equal(simd.load(&is_present[base..]), simd.splat(1));
             count += simd.write_positions(present, base as u16, &mut listed[count..]);
         }
