@@ -128,6 +128,17 @@ fn few_random_windows_get_through() {
     }
 }
 
+fn assert_planted_hits_are_kept(seed: u64, length: usize) {
+    let rng = &mut fastrand::Rng::with_seed(seed);
+    let case = Case::random(rng, length);
+    let spread = 3 * rng.usize(..2);
+    let batch: Vec<_> = (0..2).map(|i| case.pattern(rng, length + i * spread)).collect();
+    let text = case.text(rng, &batch, if length < 60 { 8 } else { 4 });
+    let tile = Tile { letters: &text, starts: text.len() - rng.usize(..text.len().min(50)) };
+    let targets = targets_of(&case, &batch);
+    assert_lossless(rng, &targets, tile, &hits(&case, &targets, tile));
+}
+
 proptest! {
     #![proptest_config(oracle::seeded(300))]
 
@@ -136,13 +147,20 @@ proptest! {
         seed: u64,
         length in prop_oneof![6 => 1..20_usize, 6 => 20..36_usize, 2 => 36..70_usize, 1 => 60..140_usize],
     ) {
-        let rng = &mut fastrand::Rng::with_seed(seed);
-        let case = Case::random(rng, length);
-        let spread = 3 * rng.usize(..2);
-        let batch: Vec<_> = (0..2).map(|i| case.pattern(rng, length + i * spread)).collect();
-        let text = case.text(rng, &batch, if length < 60 { 8 } else { 4 });
-        let tile = Tile { letters: &text, starts: text.len() - rng.usize(..text.len().min(50)) };
-        let targets = targets_of(&case, &batch);
-        assert_lossless(rng, &targets, tile, &hits(&case, &targets, tile));
+        assert_planted_hits_are_kept(seed, length);
+    }
+}
+
+proptest! {
+    #![proptest_config(oracle::seeded(400))]
+
+    /// Beyond 192 letters, breaks are counted in a loop of their own.
+    #[test]
+    #[ignore = "the oracle takes a minute; .ci/run runs it"]
+    fn no_planted_hit_of_a_longer_target_is_lost(
+        seed: u64,
+        length in prop_oneof![4 => 1..20_usize, 4 => 20..36_usize, 2 => 36..70_usize, 1 => 60..200_usize],
+    ) {
+        assert_planted_hits_are_kept(seed, length);
     }
 }
