@@ -62,7 +62,7 @@ pub(crate) fn cheapest_alignment(
     let swaps = if distance.swaps == 0 {
         Some(Vec::new())
     } else if query.is_swaps_only() {
-        dawg::cheapest_alignment(query.letters, window, distance.swaps, scratch)
+        dawg::cheapest_alignment(query.letters, window, distance.swaps, scratch.as_mut())
     } else {
         sets::cheapest_alignment(query, window, distance, &mut scratch.sets)
     };

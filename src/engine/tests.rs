@@ -31,7 +31,8 @@ fn check_windows(pattern: &[u8], windows: &[Vec<u8>], max_swaps: usize, scratch:
             let counted = matcher.count_alignments(window, scratch);
             assert_eq!(counted, ways, "{engine:?} {}", case());
         }
-        let cheapest = triples(dawg::cheapest_alignment(pattern, window, max_swaps, scratch));
+        let cheapest =
+            triples(dawg::cheapest_alignment(pattern, window, max_swaps, scratch.as_mut()));
         assert_eq!(cheapest, fewest.and_then(|_| oracle::cheapest(pattern, window)), "{}", case());
     }
 }
@@ -107,7 +108,8 @@ fn the_dawg_takes_the_longest_pattern() {
     assert_eq!(scan(Engine::Dawg, &pattern, &text, 1), []);
 
     let mut rebuilt = pattern.clone();
-    for swap in dawg::cheapest_alignment(&pattern, &window, 2, &mut Scratch::default()).unwrap() {
+    for swap in dawg::cheapest_alignment(&pattern, &window, 2, Scratch::default().as_mut()).unwrap()
+    {
         rebuilt[swap.span()].rotate_left(swap.left);
     }
     assert_eq!(rebuilt, window);

@@ -111,7 +111,7 @@ impl Filter {
     }
 
     fn add(&mut self, targets: &Targets, index: Index, members: &[Target]) {
-        let (rules, profiles) = (targets.common_rules(), &mut self.profiles);
+        let (rules, profiles) = (self.rules, &mut self.profiles);
         self.counts_codes |= index.compares_counts(rules);
         let forms = || Forms::new(targets, members);
         match index {

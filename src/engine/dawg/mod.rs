@@ -78,11 +78,11 @@ pub(super) fn cheapest_alignment(
     pattern: &[u8],
     window: &[u8],
     max_swaps: usize,
-    scratch: &mut impl AsMut<Scratch>,
+    scratch: &mut Scratch,
 ) -> Option<Vec<Swap>> {
     // Choosing swaps from the left needs the cost of each suffix, so align the mirror images.
     let mirror = Pattern::new(&mirrored(pattern), swap_bound(pattern, max_swaps));
-    let suffixes = &mut scratch.as_mut().prefixes;
+    let suffixes = &mut scratch.prefixes;
     let cost = reachable(suffixes.align(&mirror, &mirrored(window)))?;
 
     let mut alignment = Vec::with_capacity(cost);

@@ -1,9 +1,10 @@
 //! Chooses an index for each target. The choice changes speed only.
 //!
-//! Targets fall into [`groups`]. Only an [`index`] that keeps every hit may take a group. The [`estimates`] count the steps that each index would take for a
-//! group, and the [`prices`] turn steps into time. Each group starts in the best index that it
-//! would have to itself. Then the shared index that saves the most time is opened, again and again,
-//! until none repays its pass over the text.
+//! Targets fall into [`groups`]. Only an [`index`] that keeps every hit may take a group. The
+//! [`estimates`] count the steps that each index would take for a group, and the [`prices`] turn
+//! steps into time. Each group starts in the best index that it would have to itself. Then the
+//! shared index that saves the most time is opened, again and again, until none repays its pass
+//! over the text.
 
 mod estimates;
 mod groups;

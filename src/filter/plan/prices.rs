@@ -44,7 +44,7 @@ steps! {
     SeedWindow = 0.06,
     /// Comparing the letter counts of one window, or of 127 letters of it.
     Counts = 3.0,
-    /// Comparing the flank of such an entry.
+    /// Comparing the flank of an entry of an end index.
     Flank = 1.0,
     /// Comparing all the letters of its window.
     EndLetters = 20.0,
